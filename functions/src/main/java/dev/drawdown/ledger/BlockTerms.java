@@ -1,0 +1,27 @@
+package dev.drawdown.ledger;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a grant fixed about its block, for good.
+ *
+ * @param expiresAt the first instant at which the block is unusable, or null for never
+ * @param metrics the only metrics that the block pays for, or empty for anything
+ */
+public record BlockTerms(int priority, @Nullable Instant expiresAt, boolean paid, List<String> metrics) {
+    public static final BlockTerms WALLET = new BlockTerms(0, null, false, List.of());
+
+    public BlockTerms {
+        metrics = List.copyOf(metrics);
+    }
+
+    boolean isWallet() {
+        return priority == 0 && expiresAt == null;
+    }
+
+    boolean expiredBy(Instant now) {
+        return expiresAt != null && !expiresAt.isAfter(now);
+    }
+}

@@ -1,0 +1,190 @@
+package dev.drawdown.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The working copy of an account while one command is decided. Blocks and debt change only by posting an entry. */
+final class Book {
+    private final List<Block> blocks;
+    private final List<Hold> holds;
+    private final Map<String, Meter> meters;
+    private final Map<Long, Long> pinnedMc = new HashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private long balanceMc;
+    private long debtMc;
+    private long lifetimeEarnedMc;
+    private long sequence;
+    private long holdsOpened;
+    private boolean debited;
+    private Instant asOf;
+
+    Book(Account account) {
+        blocks = new ArrayList<>(account.blocks());
+        holds = new ArrayList<>(account.holds());
+        meters = new HashMap<>(account.meters());
+        balanceMc = account.balanceMc();
+        debtMc = account.debtMc();
+        lifetimeEarnedMc = account.lifetimeEarnedMc();
+        sequence = account.sequence();
+        holdsOpened = account.holdsOpened();
+        debited = account.debited();
+        asOf = account.asOf();
+        for (Hold hold : holds) {
+            pin(hold, 1);
+        }
+    }
+
+    List<Block> blocks() {
+        return blocks;
+    }
+
+    List<Hold> holds() {
+        return holds;
+    }
+
+    int entryCount() {
+        return entries.size();
+    }
+
+    long nextSequence() {
+        return sequence + 1;
+    }
+
+    void advanceTo(Instant time) {
+        if (time.isAfter(asOf)) {
+            asOf = time;
+        }
+    }
+
+    /** What no hold has pinned. */
+    long freeMc(Block block) {
+        return block.remainingMc() - pinnedMc.getOrDefault(block.number(), 0L);
+    }
+
+    Quote quote(long costMc, Predicate<BlockTerms> mayPay, long overdraftMc) {
+        long spendableMc = Share.totalMc(pick(Long.MAX_VALUE, mayPay)) - debtMc;
+        for (Hold hold : holds) {
+            spendableMc -= hold.unfundedMc();
+        }
+        return new Quote(costMc, spendableMc, overdraftMc);
+    }
+
+    /** Up to {@code amountMc} of the free credits in unexpired blocks, in burn order. */
+    List<Share> pick(long amountMc, Predicate<BlockTerms> mayPay) {
+        List<Share> picked = new ArrayList<>();
+        long missingMc = amountMc;
+        for (Block block : blocks) {
+            long takenMc = Math.min(missingMc, freeMc(block));
+            if (takenMc > 0 && !block.terms().expiredBy(asOf) && mayPay.test(block.terms())) {
+                picked.add(new Share(block.number(), takenMc));
+                missingMc -= takenMc;
+            }
+        }
+        return picked;
+    }
+
+    /** Books a debit. What {@code from} does not cover becomes debt. */
+    void debit(EntryType type, long amountMc, List<Share> from) {
+        List<Share> moves = new ArrayList<>(from.size());
+        for (Share share : from) {
+            moves.add(new Share(share.block(), -share.amountMc()));
+        }
+        post(type, -amountMc, moves, Map.of());
+    }
+
+    /**
+     * Books a credit. What does not land {@code into} a block pays debt.
+     *
+     * @param terms of each block that may be missing from the account, by number
+     */
+    void credit(EntryType type, long amountMc, List<Share> into, Map<Long, BlockTerms> terms) {
+        post(type, amountMc, into, terms);
+        Millicredits.inRange(balanceMc + debtMc);
+    }
+
+    /** Writes off, in one entry, credits that have just come free in blocks that are past their expiry. */
+    void expireFreed() {
+        List<Share> lapsed = new ArrayList<>();
+        for (Block block : blocks) {
+            if (block.terms().expiredBy(asOf) && freeMc(block) > 0) {
+                lapsed.add(new Share(block.number(), freeMc(block)));
+            }
+        }
+        if (!lapsed.isEmpty()) {
+            debit(EntryType.EXPIRY, Share.totalMc(lapsed), lapsed);
+        }
+    }
+
+    void openHold(long amountMc, List<Share> pins, Instant expiresAt) {
+        addHold(new Hold(++holdsOpened, amountMc, pins, expiresAt));
+    }
+
+    void addHold(Hold hold) {
+        holds.add(hold);
+        pin(hold, 1);
+    }
+
+    void removeHold(Hold hold) {
+        holds.remove(hold);
+        pin(hold, -1);
+    }
+
+    void setMeter(String metric, Meter meter) {
+        if (meter.equals(Meter.ZERO)) {
+            meters.remove(metric);
+        } else {
+            meters.put(metric, meter);
+        }
+    }
+
+    Posting close() {
+        return new Posting(
+                new Account(blocks, holds, meters, debtMc, lifetimeEarnedMc, sequence, holdsOpened, debited, asOf),
+                entries);
+    }
+
+    private void post(EntryType type, long deltaMc, List<Share> moves, Map<Long, BlockTerms> terms) {
+        sequence++;
+        balanceMc += deltaMc;
+        Entry entry = new Entry(sequence, type, deltaMc, balanceMc, asOf, moves, terms.get(sequence));
+        for (Share move : moves) {
+            move(move, terms);
+        }
+        debtMc = Millicredits.inRange(debtMc + entry.debtChangeMc());
+        if (entry.isEarned()) {
+            // A statistic must never be the reason that a grant fails, so it stops at the top of the range.
+            lifetimeEarnedMc = Math.min(Millicredits.MAX, lifetimeEarnedMc + deltaMc);
+        }
+        debited |= type.isConsumption();
+        entries.add(entry);
+    }
+
+    private void move(Share move, Map<Long, BlockTerms> terms) {
+        for (int i = 0; i < blocks.size(); i++) {
+            Block block = blocks.get(i);
+            if (block.number() == move.block()) {
+                long remainingMc = block.remainingMc() + move.amountMc();
+                if (remainingMc == 0) {
+                    blocks.remove(i);
+                } else {
+                    blocks.set(i, new Block(block.number(), remainingMc, block.terms()));
+                }
+                return;
+            }
+        }
+        blocks.add(new Block(move.block(), move.amountMc(), requireNonNull(terms.get(move.block()))));
+        blocks.sort(Block.BURN_ORDER);
+    }
+
+    private void pin(Hold hold, int sign) {
+        for (Share pin : hold.pins()) {
+            pinnedMc.merge(pin.block(), sign * pin.amountMc(), Long::sum);
+        }
+    }
+}

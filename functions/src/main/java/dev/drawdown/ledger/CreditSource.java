@@ -1,0 +1,8 @@
+package dev.drawdown.ledger;
+
+/** Which blocks may pay for a metric. */
+public enum CreditSource {
+    ANY,
+    PLAN,
+    WALLET
+}

@@ -1,0 +1,41 @@
+package dev.drawdown.ledger;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of a customer's ledger.
+ *
+ * @param moves the signed change to each block. What they leave of {@code deltaMc} is a change in debt.
+ * @param opened the terms of the block that this entry made, whose number is {@code sequence}
+ */
+public record Entry(
+        long sequence,
+        EntryType type,
+        long deltaMc,
+        long balanceAfterMc,
+        Instant createdAt,
+        List<Share> moves,
+        @Nullable BlockTerms opened) {
+    public Entry {
+        moves = List.copyOf(moves);
+    }
+
+    /** What it took from each block, as positive amounts in the order taken. */
+    public List<Share> debits() {
+        return moves.stream()
+                .filter(move -> move.amountMc() < 0)
+                .map(move -> new Share(move.block(), -move.amountMc()))
+                .toList();
+    }
+
+    long debtChangeMc() {
+        return Share.totalMc(moves) - deltaMc;
+    }
+
+    /** Whether it counts towards {@link Account#lifetimeEarnedMc}. Refunds only give back what was counted before. */
+    boolean isEarned() {
+        return deltaMc > 0 && type != EntryType.REFUND;
+    }
+}

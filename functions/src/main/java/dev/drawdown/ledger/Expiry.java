@@ -1,0 +1,71 @@
+package dev.drawdown.ledger;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What time alone does to an account. Every other command expects an account that has caught up. */
+public final class Expiry {
+    private Expiry() {}
+
+    /**
+     * Expires blocks and holds in the order that they fell due, each dated at its own instant, so the ledger is the
+     * same whenever and in however many steps this runs.
+     *
+     * @param maxEntries where to stop early; {@link #isDue} then says that more is left
+     */
+    public static Posting catchUp(Account account, Instant now, int maxEntries) {
+        Instant until = now.isAfter(account.asOf()) ? now : account.asOf();
+        Book book = new Book(account);
+        for (Instant due = nextDue(book); due != null && !due.isAfter(until); due = nextDue(book)) {
+            if (book.entryCount() >= maxEntries) {
+                return book.close();
+            }
+            book.advanceTo(due);
+            expireOne(book, due);
+        }
+        book.advanceTo(until);
+        return book.close();
+    }
+
+    public static boolean isDue(Account account, Instant now) {
+        Instant due = nextDue(account);
+        return due != null && !(due.isAfter(now) && due.isAfter(account.asOf()));
+    }
+
+    /** When time will next change the account, if ever. */
+    public static @Nullable Instant nextDue(Account account) {
+        return nextDue(new Book(account));
+    }
+
+    private static @Nullable Instant nextDue(Book book) {
+        Instant next = Instant.MAX;
+        for (Block block : book.blocks()) {
+            Instant expiresAt = block.terms().expiresAt();
+            if (expiresAt != null && expiresAt.isBefore(next) && book.freeMc(block) > 0) {
+                next = expiresAt;
+            }
+        }
+        for (Hold hold : book.holds()) {
+            if (hold.expiresAt().isBefore(next)) {
+                next = hold.expiresAt();
+            }
+        }
+        return next.equals(Instant.MAX) ? null : next;
+    }
+
+    private static void expireOne(Book book, Instant due) {
+        for (Block block : book.blocks()) {
+            long freeMc = book.freeMc(block);
+            if (freeMc > 0 && block.terms().expiredBy(due)) {
+                book.debit(EntryType.EXPIRY, freeMc, List.of(new Share(block.number(), freeMc)));
+                return;
+            }
+        }
+        book.removeHold(book.holds().stream()
+                .filter(hold -> hold.expiresAt().equals(due))
+                .findFirst()
+                .orElseThrow());
+        book.expireFreed();
+    }
+}

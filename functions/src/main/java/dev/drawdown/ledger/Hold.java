@@ -1,0 +1,20 @@
+package dev.drawdown.ledger;
+
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Credits set aside for work whose cost is not yet known.
+ *
+ * @param pins the credits that it holds in particular blocks, in burn order
+ */
+public record Hold(long number, long amountMc, List<Share> pins, Instant expiresAt) {
+    public Hold {
+        pins = List.copyOf(pins);
+    }
+
+    /** The part that no block covers: overdraft that is promised to this hold. */
+    long unfundedMc() {
+        return amountMc - Share.totalMc(pins);
+    }
+}

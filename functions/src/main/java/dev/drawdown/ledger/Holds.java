@@ -1,0 +1,84 @@
+package dev.drawdown.ledger;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Setting credits aside, and settling them. */
+public final class Holds {
+    private Holds() {}
+
+    /** How a hold was settled. {@code chargedMc} and {@code shortfallMc} add up to the price of the units. */
+    public record Settlement(Posting posting, long chargedMc, long shortfallMc) {}
+
+    /** Opens a hold, whose number is the new account's {@link Account#holdsOpened}. */
+    public static Account open(Account account, Tariff tariff, long units, Duration ttl, long overdraftMc) {
+        Quote quote = Debits.check(account, tariff, units, overdraftMc);
+        quote.require();
+        if (account.holds().size() >= Account.MAX_HOLDS) {
+            throw Refusal.of(Refusal.Reason.TOO_MANY_HOLDS);
+        }
+        Millicredits.inRange(account.reservedMc() + quote.costMc());
+        Book book = new Book(account);
+        book.openHold(
+                quote.costMc(),
+                book.pick(quote.costMc(), tariff::payableFrom),
+                account.asOf().plus(ttl));
+        return book.close().account();
+    }
+
+    /**
+     * Pays from the hold's own pins, even in expired blocks, then from what else is spendable. What was held is always
+     * honoured, also when the overdraft has shrunk since. No units make no usage entry.
+     */
+    public static Settlement commit(Account account, Hold hold, Tariff tariff, long units, long overdraftMc) {
+        Price.Cost cost = tariff.cost(account, units);
+        Book book = new Book(account);
+        long beyondHoldMc = book.quote(0, tariff::payableFrom, overdraftMc).availableMc();
+        long chargedMc = Math.min(cost.amountMc(), hold.amountMc() + beyondHoldMc);
+
+        Map<Long, Long> takenMc = new LinkedHashMap<>();
+        long missingMc = chargedMc;
+        for (Share pin : hold.pins()) {
+            if (missingMc > 0) {
+                takenMc.put(pin.block(), Math.min(missingMc, pin.amountMc()));
+                missingMc -= Math.min(missingMc, pin.amountMc());
+            }
+        }
+        for (Share share : book.pick(missingMc, tariff::payableFrom)) {
+            takenMc.merge(share.block(), share.amountMc(), Long::sum);
+        }
+
+        book.removeHold(hold);
+        if (units > 0) {
+            List<Share> from = new ArrayList<>();
+            takenMc.forEach((block, amountMc) -> from.add(new Share(block, amountMc)));
+            book.debit(EntryType.USAGE, chargedMc, from);
+            book.setMeter(tariff.metric(), cost.meter());
+        }
+        book.expireFreed();
+        return new Settlement(book.close(), chargedMc, cost.amountMc() - chargedMc);
+    }
+
+    public static Posting release(Account account, Hold hold) {
+        Book book = new Book(account);
+        book.removeHold(hold);
+        book.expireFreed();
+        return book.close();
+    }
+
+    /** Makes the hold last at least {@code ttl} from now. It never gets shorter. */
+    public static Account extend(Account account, Hold hold, Duration ttl) {
+        Instant expiresAt = account.asOf().plus(ttl);
+        if (!expiresAt.isAfter(hold.expiresAt())) {
+            return account;
+        }
+        Book book = new Book(account);
+        book.removeHold(hold);
+        book.addHold(new Hold(hold.number(), hold.amountMc(), hold.pins(), expiresAt));
+        return book.close().account();
+    }
+}

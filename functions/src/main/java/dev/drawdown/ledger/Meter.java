@@ -1,0 +1,15 @@
+package dev.drawdown.ledger;
+
+/**
+ * What pricing remembers about one customer and metric.
+ *
+ * @param carry the fraction of a millicredit that rounding up has already collected, over {@code carryPer}
+ * @param month the UTC month that {@code monthUnits} counts, as {@code yyyymm}
+ */
+public record Meter(long carry, long carryPer, int month, long monthUnits) {
+    public static final Meter ZERO = new Meter(0, 1, 0, 0);
+
+    Meter withCarry(long numerator, long denominator) {
+        return new Meter(numerator, numerator == 0 ? 1 : denominator, month, monthUnits);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.drawdown.ledger;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+
+/** What happens to a debit that the blocks do not cover. */
+public enum OveragePolicy {
+    BLOCK,
+    ALLOW,
+    NOTIFY;
+
+    /** How far below zero a customer may go. */
+    public long overdraftMc(@Nullable Long limitMc) {
+        return this == BLOCK ? 0 : requireNonNullElse(limitMc, Millicredits.MAX);
+    }
+}

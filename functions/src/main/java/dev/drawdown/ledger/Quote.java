@@ -1,0 +1,30 @@
+package dev.drawdown.ledger;
+
+/**
+ * Whether a debit may go ahead. Checks, usage, charges and holds all ask this one question.
+ *
+ * @param spendableMc the unpinned credits that may pay for it, less debt and the overdraft promised to holds
+ */
+public record Quote(long costMc, long spendableMc, long overdraftMc) {
+    public boolean allowed() {
+        return costMc <= availableMc();
+    }
+
+    public long balanceAfterMc() {
+        return Math.max(spendableMc - costMc, -Millicredits.MAX);
+    }
+
+    long availableMc() {
+        return Math.max(0, spendableMc + overdraftMc);
+    }
+
+    void require() {
+        if (allowed()) {
+            return;
+        }
+        if (overdraftMc == Millicredits.MAX) {
+            throw Refusal.of(Refusal.Reason.AMOUNT_OVERFLOWS);
+        }
+        throw new Refusal(Refusal.Reason.INSUFFICIENT_CREDITS, costMc, availableMc());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.drawdown.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Giving back what a usage or a charge took. */
+public final class Refunds {
+    private Refunds() {}
+
+    /**
+     * A debit that may be refunded.
+     *
+     * @param paidFrom the terms of every block that paid for it, by number: the account forgets a block once it is empty
+     * @param refundedMc what earlier refunds gave back
+     */
+    public record Refundable(Entry debit, Map<Long, BlockTerms> paidFrom, long refundedMc) {
+        public long leftMc() {
+            return -debit.deltaMc() - refundedMc;
+        }
+    }
+
+    /**
+     * Returns credits to what paid, last first. Like any incoming credit they pay debt before they land, except that what
+     * belongs to an expired block expires at once. A part that was debt, and has been paid off since, becomes a wallet
+     * block.
+     */
+    public static Posting refund(Account account, Refundable refundable, long amountMc) {
+        if (amountMc < 1 || amountMc > refundable.leftMc()) {
+            throw new Refusal(Refusal.Reason.REFUND_EXCEEDS_CHARGE, amountMc, refundable.leftMc());
+        }
+        Book book = new Book(account);
+        long newBlock = book.nextSequence();
+        Map<Long, BlockTerms> terms = new HashMap<>(refundable.paidFrom());
+        List<Share> into = new ArrayList<>();
+        long debtMc = account.debtMc();
+        for (Share part : returnedParts(refundable, amountMc, newBlock)) {
+            BlockTerms home = part.block() == newBlock ? BlockTerms.WALLET : requireNonNull(terms.get(part.block()));
+            long toDebtMc = home.expiredBy(account.asOf()) ? 0 : Math.min(debtMc, part.amountMc());
+            debtMc -= toDebtMc;
+            if (part.amountMc() > toDebtMc) {
+                terms.put(part.block(), home);
+                into.add(new Share(part.block(), part.amountMc() - toDebtMc));
+            }
+        }
+        book.credit(EntryType.REFUND, amountMc, into, terms);
+        book.expireFreed();
+        if (book.blocks().size() > Account.MAX_BLOCKS) {
+            throw Refusal.of(Refusal.Reason.TOO_MANY_BLOCKS);
+        }
+        return book.close();
+    }
+
+    /** The next {@code amountMc} of what paid, from the end. The part that was debt is named {@code debtBlock}. */
+    private static List<Share> returnedParts(Refundable refundable, long amountMc, long debtBlock) {
+        List<Share> paid = new ArrayList<>(refundable.debit().debits());
+        paid.add(new Share(debtBlock, refundable.debit().debtChangeMc()));
+        Collections.reverse(paid);
+        List<Share> parts = new ArrayList<>();
+        long skipMc = refundable.refundedMc();
+        long missingMc = amountMc;
+        for (Share share : paid) {
+            long skippedMc = Math.min(skipMc, share.amountMc());
+            long partMc = Math.min(missingMc, share.amountMc() - skippedMc);
+            skipMc -= skippedMc;
+            missingMc -= partMc;
+            if (partMc > 0) {
+                parts.add(new Share(share.block(), partMc));
+            }
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,14 @@
+package dev.drawdown.ledger;
+
+import java.util.List;
+
+/** An amount in one block. */
+public record Share(long block, long amountMc) {
+    public static long totalMc(List<Share> shares) {
+        long totalMc = 0;
+        for (Share share : shares) {
+            totalMc += share.amountMc;
+        }
+        return totalMc;
+    }
+}
