@@ -1,0 +1,58 @@
+package dev.drawdown.store;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+
+/**
+ * Turns one kind of record into a {@link Document} and back. The record's component names are the storage format, so
+ * renaming one needs a new format version and a migration here. An unknown field or a later format is an error: older
+ * code must never rewrite a record and drop what it did not understand.
+ */
+public final class Codec<T> {
+    // A number in metadata can come out a few characters longer than the longest that is let in.
+    private static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNumberLength(2_000)
+                            .build())
+                    .build())
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
+
+    private final Class<T> type;
+    private final int format;
+
+    public Codec(Class<T> type, int format) {
+        this.type = type;
+        this.format = format;
+    }
+
+    public Document encode(T record) {
+        try {
+            return new Document(format, MAPPER.writeValueAsString(record));
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("Cannot encode a " + type.getSimpleName(), e);
+        }
+    }
+
+    public T decode(Item item) {
+        Document document = item.document();
+        if (document.format() != format) {
+            throw new IllegalStateException(
+                    item.key() + " has format " + document.format() + ", and this release reads format " + format);
+        }
+        try {
+            return MAPPER.readValue(document.json(), type);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException(item.key() + " is not a readable " + type.getSimpleName(), e);
+        }
+    }
+}

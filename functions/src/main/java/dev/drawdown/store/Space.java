@@ -1,0 +1,27 @@
+package dev.drawdown.store;
+
+/** A part of the database that shares nothing with the others: a tenant's environment, or the deployment's own records. */
+public record Space(String name) {
+    public static final Space DEPLOYMENT = new Space("deployment");
+
+    public Space {
+        if (name.isEmpty() || name.indexOf('#') >= 0) {
+            throw new IllegalArgumentException("A space needs a name without '#': " + name);
+        }
+    }
+
+    /** The partition key as it is stored. */
+    public String qualify(String partition) {
+        return name + '#' + partition;
+    }
+
+    /** The space of a stored partition key. */
+    public static Space of(String qualified) {
+        return new Space(qualified.substring(0, qualified.indexOf('#')));
+    }
+
+    /** The inverse of {@link #qualify}. */
+    public Key key(String qualified, String sort) {
+        return new Key(qualified.substring(name.length() + 1), sort);
+    }
+}

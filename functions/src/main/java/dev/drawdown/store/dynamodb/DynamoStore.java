@@ -1,0 +1,188 @@
+package dev.drawdown.store.dynamodb;
+
+import static dev.drawdown.store.dynamodb.Attributes.number;
+import static dev.drawdown.store.dynamodb.Attributes.text;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Limits;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import dev.drawdown.store.Write;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.BatchGetItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.GetItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.KeysAndAttributes;
+import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
+import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
+import software.amazon.awssdk.services.dynamodb.model.ReturnValue;
+import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
+import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
+
+/** One space of the table. Every read but {@link #due} is strongly consistent. */
+final class DynamoStore implements Store {
+    private static final int BATCH_KEYS = 100;
+    private static final int BATCH_ROUNDS = 8;
+
+    private final DynamoDbClient client;
+    private final String table;
+    private final Space space;
+
+    DynamoStore(DynamoDbClient client, String table, Space space) {
+        this.client = client;
+        this.table = table;
+        this.space = space;
+    }
+
+    @Override
+    public Optional<Item> get(Key key) {
+        GetItemResponse response = call(() -> client.getItem(
+                get -> get.tableName(table).key(Attributes.of(space, key)).consistentRead(true)));
+        return response.item().isEmpty() ? Optional.empty() : Optional.of(Attributes.item(space, response.item()));
+    }
+
+    @Override
+    public Map<Key, Item> getAll(Collection<Key> keys) {
+        List<Map<String, AttributeValue>> wanted =
+                keys.stream().distinct().map(key -> Attributes.of(space, key)).toList();
+        Map<Key, Item> found = new HashMap<>();
+        for (int from = 0; from < wanted.size(); from += BATCH_KEYS) {
+            getBatch(wanted.subList(from, Math.min(wanted.size(), from + BATCH_KEYS)), found);
+        }
+        return found;
+    }
+
+    /** A key that DynamoDB left unprocessed is not a missing item, so it is asked for again or the read fails. */
+    private void getBatch(List<Map<String, AttributeValue>> keys, Map<Key, Item> found) {
+        List<Map<String, AttributeValue>> left = keys;
+        for (int round = 0; round < BATCH_ROUNDS; round++) {
+            if (round > 0) {
+                Timekeeper.SYSTEM.pause(Duration.ofMillis(2L << round));
+            }
+            KeysAndAttributes request =
+                    KeysAndAttributes.builder().keys(left).consistentRead(true).build();
+            BatchGetItemResponse response =
+                    call(() -> client.batchGetItem(get -> get.requestItems(Map.of(table, request))));
+            for (Map<String, AttributeValue> attributes : response.responses().getOrDefault(table, List.of())) {
+                Item item = Attributes.item(space, attributes);
+                found.put(item.key(), item);
+            }
+            KeysAndAttributes unprocessed = response.unprocessedKeys().get(table);
+            if (unprocessed == null || unprocessed.keys().isEmpty()) {
+                return;
+            }
+            left = unprocessed.keys();
+        }
+        throw new StoreBusy("DynamoDB kept leaving keys unprocessed");
+    }
+
+    @Override
+    public List<Item> query(Query query) {
+        QueryRequest.Builder request = QueryRequest.builder()
+                .keyConditionExpression(
+                        Attributes.PARTITION + " = :p AND " + Attributes.SORT + " BETWEEN :low AND :high")
+                .expressionAttributeValues(Map.of(
+                        ":p",
+                        text(space.qualify(query.partition())),
+                        ":low",
+                        text(query.low()),
+                        ":high",
+                        text(query.high())))
+                .scanIndexForward(!query.descending())
+                .consistentRead(true);
+        // BETWEEN includes its bounds, so the first item may be the one to continue after.
+        return read(request, query.limit() + (query.after() == null ? 0 : 1)).stream()
+                .map(attributes -> Attributes.item(space, attributes))
+                .filter(item -> !item.key().sort().equals(query.after()))
+                .limit(query.limit())
+                .toList();
+    }
+
+    @Override
+    public List<Due> due(Instant now, @Nullable Due after, int limit) {
+        QueryRequest.Builder request = QueryRequest.builder()
+                .indexName(Attributes.DUE_INDEX)
+                .keyConditionExpression(Attributes.DUE_SPACE + " = :s AND " + Attributes.DUE_AT + " <= :now")
+                .expressionAttributeValues(Map.of(":s", text(space.name()), ":now", number(now.toEpochMilli())))
+                .exclusiveStartKey(after == null ? null : Attributes.of(space, after));
+        return read(request, limit).stream()
+                .map(attributes -> Attributes.due(space, attributes))
+                .toList();
+    }
+
+    /** A page ends at 1 MB, whatever the limit. */
+    private List<Map<String, AttributeValue>> read(QueryRequest.Builder request, int count) {
+        List<Map<String, AttributeValue>> items = new ArrayList<>();
+        while (true) {
+            QueryResponse page = call(() -> client.query(
+                    request.tableName(table).limit(count - items.size()).build()));
+            items.addAll(page.items());
+            if (items.size() >= count || page.lastEvaluatedKey().isEmpty()) {
+                return items;
+            }
+            request.exclusiveStartKey(page.lastEvaluatedKey());
+        }
+    }
+
+    /**
+     * Even one write goes as a transaction, because only a transaction has a request token: when the SDK resends it
+     * after a lost reply, it is not applied twice and does not fail its conditions against itself.
+     */
+    @Override
+    public void commit(List<Write> writes) {
+        Limits.check(space, writes);
+        List<TransactWriteItem> actions = writes.stream()
+                .map(write -> Transactions.action(table, space, write))
+                .toList();
+        try {
+            client.transactWriteItems(commit -> commit.transactItems(actions)
+                    .clientRequestToken(UUID.randomUUID().toString()));
+        } catch (TransactionCanceledException e) {
+            throw Transactions.explain(space, writes, e);
+        } catch (SdkException e) {
+            throw unavailable(e);
+        }
+    }
+
+    @Override
+    public long add(Key key, long amount, Instant expiresAt) {
+        Map<String, AttributeValue> updated = call(() -> client.updateItem(update -> update.tableName(table)
+                        .key(Attributes.of(space, key))
+                        .updateExpression("ADD " + Attributes.VERSION + " :n SET " + Attributes.EXPIRES_AT + " = :x")
+                        .expressionAttributeValues(
+                                Map.of(":n", number(amount), ":x", number(expiresAt.getEpochSecond())))
+                        .returnValues(ReturnValue.ALL_NEW)))
+                .attributes();
+        return Attributes.numberOf(updated, Attributes.VERSION);
+    }
+
+    private static <T> T call(Supplier<T> call) {
+        try {
+            return call.get();
+        } catch (SdkException e) {
+            throw unavailable(e);
+        }
+    }
+
+    /** Throttling counts as unknown too: it only describes the SDK's last attempt, and an earlier one may have landed. */
+    static StoreUnavailable unavailable(SdkException e) {
+        return new StoreUnavailable("DynamoDB: " + e.getMessage(), e);
+    }
+}
