@@ -1,0 +1,1792 @@
+openapi: 3.1.0
+info:
+  title: Drawdown
+  version: 0.1.0
+  summary: Prepaid credits, metering and entitlements.
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+  description: |
+    Amounts are whole millicredits (mc): 1,000 make a credit, and none exceeds 2^53 - 1. Times are ISO 8601 and need a zone.
+
+    **Keys.** The key chooses the tenant and its live or test environment. Each operation names the scope it needs in `x-scope`.
+    A write scope includes the read scope of its area, and a key with no scopes has them all. Publishable keys get 403 here.
+
+    **Customers.** Every customer operation has three paths. `/v1/customers/{ref}` and `/v1/users/{ref}` take our UUID, your own id,
+    or `external:` and your own id, which also creates the customer. `/v1/customer-by-external-id/{external_id}` takes your id
+    literally, so use it for ids that end users choose.
+
+    **Retries.** A request sent again under the same `Idempotency-Key` gets the first reply and changes nothing. A refusal leaves
+    the key unused. After a 500, a 503 or a lost reply, retry with the same key.
+
+    **Errors** are `application/problem+json`. Unknown body fields are refused with 422. In a PATCH, `null` clears a field.
+servers:
+  - {url: 'http://localhost:8080', description: drawdown serve}
+security:
+  - ApiKey: []
+  - Bearer: []
+tags:
+  - {name: Customers, description: Who holds credits.}
+  - {name: Credits, description: 'Balances, blocks and the ledger.'}
+  - {name: Metering, description: 'Metrics, prices, usage and checks.'}
+  - {name: Reservations, description: Credits held for work whose cost is not yet known.}
+  - {name: Admin, description: 'Keys, settings and the test clock.'}
+  - {name: Public, description: Needs no key.}
+
+paths:
+  /v1/customers:
+    get:
+      operationId: listCustomers
+      tags: [Customers]
+      summary: List customers
+      description: Newest first, without deleted ones. Scope `customers:read`.
+      x-scope: customers:read
+      parameters: [{$ref: '#/components/parameters/Search'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/CustomerPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createCustomer
+      tags: [Customers]
+      summary: Create a customer
+      description: 409 if the external id is taken. Scope `customers:write`.
+      x-scope: customers:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewCustomer'}
+      responses:
+        '201': {$ref: '#/components/responses/Customer'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users:
+    post:
+      operationId: createUser
+      tags: [Customers]
+      summary: Create a customer, in the user shape
+      description: 409 if the external id is taken. Scope `customers:write`.
+      x-scope: customers:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewUser'}
+      responses:
+        '201': {$ref: '#/components/responses/UserEnvelope'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: getCustomer
+      tags: [Customers]
+      summary: Read a customer
+      description: Answers for deleted customers too. Scope `customers:read`.
+      x-scope: customers:read
+      responses:
+        '200': {$ref: '#/components/responses/Customer'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateCustomer
+      tags: [Customers]
+      summary: Change a customer
+      description: '`metadata` is replaced whole. Scope `customers:write`.'
+      x-scope: customers:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/CustomerPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Customer'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deleteCustomer
+      tags: [Customers]
+      summary: Mark a customer deleted
+      description: 'Sets `deleted_at` and nothing else: credits, holds and history go on. Scope `customers:write`.'
+      x-scope: customers:write
+      responses:
+        '200': {$ref: '#/components/responses/Customer'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: getUser
+      tags: [Customers]
+      summary: Read a customer, in the user shape
+      description: Scope `customers:read`.
+      x-scope: customers:read
+      responses:
+        '200': {$ref: '#/components/responses/UserEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateUser
+      tags: [Customers]
+      summary: Change a customer, in the user shape
+      description: Scope `customers:write`.
+      x-scope: customers:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/UserPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/UserEnvelope'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deleteUser
+      tags: [Customers]
+      summary: Mark a customer deleted
+      description: As `deleteCustomer`. Scope `customers:write`.
+      x-scope: customers:write
+      responses:
+        '200': {$ref: '#/components/responses/UserEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    get:
+      operationId: getCustomerByExternalId
+      tags: [Customers]
+      summary: Read a customer
+      description: As `getCustomer`. Scope `customers:read`.
+      x-scope: customers:read
+      responses:
+        '200': {$ref: '#/components/responses/Customer'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateCustomerByExternalId
+      tags: [Customers]
+      summary: Change a customer
+      description: As `updateCustomer`. Scope `customers:write`.
+      x-scope: customers:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/CustomerPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Customer'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deleteCustomerByExternalId
+      tags: [Customers]
+      summary: Mark a customer deleted
+      description: As `deleteCustomer`. Scope `customers:write`.
+      x-scope: customers:write
+      responses:
+        '200': {$ref: '#/components/responses/Customer'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: getBalance
+      tags: [Credits]
+      summary: Read a balance
+      description: Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/IncludeBlocks'}]
+      responses:
+        '200': {$ref: '#/components/responses/Balance'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: getBalanceForUser
+      tags: [Credits]
+      summary: Read a balance
+      description: As `getBalance`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/IncludeBlocks'}]
+      responses:
+        '200': {$ref: '#/components/responses/Balance'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    get:
+      operationId: getBalanceByExternalId
+      tags: [Credits]
+      summary: Read a balance
+      description: As `getBalance`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/IncludeBlocks'}]
+      responses:
+        '200': {$ref: '#/components/responses/Balance'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits/history:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listHistory
+      tags: [Credits]
+      summary: List ledger entries
+      description: Newest first. Expiries that are due are booked first, so the deltas add up to the balance. Scope `credits:read`.
+      x-scope: credits:read
+      parameters:
+        - {$ref: '#/components/parameters/EntryType'}
+        - {$ref: '#/components/parameters/MetricFilter'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Limit'}
+      responses:
+        '200': {$ref: '#/components/responses/EntryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits/history:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listHistoryForUser
+      tags: [Credits]
+      summary: List ledger entries
+      description: As `listHistory`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters:
+        - {$ref: '#/components/parameters/EntryType'}
+        - {$ref: '#/components/parameters/MetricFilter'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Limit'}
+      responses:
+        '200': {$ref: '#/components/responses/EntryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits/history:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    get:
+      operationId: listHistoryByExternalId
+      tags: [Credits]
+      summary: List ledger entries
+      description: As `listHistory`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters:
+        - {$ref: '#/components/parameters/EntryType'}
+        - {$ref: '#/components/parameters/MetricFilter'}
+        - {$ref: '#/components/parameters/From'}
+        - {$ref: '#/components/parameters/To'}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Limit'}
+      responses:
+        '200': {$ref: '#/components/responses/EntryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits/grant:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: grantCredits
+      tags: [Credits]
+      summary: Grant credits
+      description: Opens a block, after paying off any debt. Creates the customer of an unknown external id. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Grant'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits/grant:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: grantCreditsForUser
+      tags: [Credits]
+      summary: Grant credits
+      description: As `grantCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Grant'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits/grant:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    post:
+      operationId: grantCreditsByExternalId
+      tags: [Credits]
+      summary: Grant credits
+      description: As `grantCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Grant'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits/charge:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: chargeCredits
+      tags: [Credits]
+      summary: Debit credits without a metric
+      description: Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Charge'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits/charge:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: chargeCreditsForUser
+      tags: [Credits]
+      summary: Debit credits without a metric
+      description: As `chargeCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Charge'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits/charge:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    post:
+      operationId: chargeCreditsByExternalId
+      tags: [Credits]
+      summary: Debit credits without a metric
+      description: As `chargeCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Charge'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits/adjust:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: adjustCredits
+      tags: [Credits]
+      summary: Correct a balance up or down
+      description: Takes from any block, whatever its metrics. 409 past `effective_balance`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Adjustment'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits/adjust:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: adjustCreditsForUser
+      tags: [Credits]
+      summary: Correct a balance up or down
+      description: As `adjustCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Adjustment'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits/adjust:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    post:
+      operationId: adjustCreditsByExternalId
+      tags: [Credits]
+      summary: Correct a balance up or down
+      description: As `adjustCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Adjustment'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits/refund:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: refundCredits
+      tags: [Credits]
+      summary: Refund usage or a charge
+      description: Credits return to what paid, last first. 409 once refunds would add up to more than was charged. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Refund'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits/refund:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    post:
+      operationId: refundCreditsForUser
+      tags: [Credits]
+      summary: Refund usage or a charge
+      description: As `refundCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Refund'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits/refund:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    post:
+      operationId: refundCreditsByExternalId
+      tags: [Credits]
+      summary: Refund usage or a charge
+      description: As `refundCredits`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Refund'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/topups:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listTopups
+      tags: [Credits]
+      summary: List top-ups
+      description: Newest first. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/EntryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/topups:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listTopupsForUser
+      tags: [Credits]
+      summary: List top-ups
+      description: As `listTopups`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/EntryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/topups:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    get:
+      operationId: listTopupsByExternalId
+      tags: [Credits]
+      summary: List top-ups
+      description: As `listTopups`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/EntryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/topup/grant:
+    post:
+      operationId: grantTopup
+      tags: [Credits]
+      summary: Grant credits that were paid for
+      description: 409 if `external_payment_id` has granted before. Creates the customer of an unknown external id. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Topup'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/billable-metrics:
+    get:
+      operationId: listMetrics
+      tags: [Metering]
+      summary: List metrics
+      description: Newest first. Scope `metering:read`.
+      x-scope: metering:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/MetricPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createMetric
+      tags: [Metering]
+      summary: Create a metric
+      description: 409 if the key is taken. Scope `metering:write`.
+      x-scope: metering:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewMetric'}
+      responses:
+        '201': {$ref: '#/components/responses/Metric'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/billable-metrics/{key}:
+    parameters: [{$ref: '#/components/parameters/MetricKey'}]
+    get:
+      operationId: getMetric
+      tags: [Metering]
+      summary: Read a metric
+      description: Scope `metering:read`.
+      x-scope: metering:read
+      responses:
+        '200': {$ref: '#/components/responses/Metric'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateMetric
+      tags: [Metering]
+      summary: Change a metric
+      description: Scope `metering:write`.
+      x-scope: metering:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/MetricPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Metric'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/metering-rules:
+    get:
+      operationId: listRules
+      tags: [Metering]
+      summary: List rules
+      description: Newest first, replaced ones included. Scope `metering:read`.
+      x-scope: metering:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/RulePage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createRule
+      tags: [Metering]
+      summary: Price a metric
+      description: Replaces the metric's active rule. Scope `metering:write`.
+      x-scope: metering:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewRule'}
+      responses:
+        '201': {$ref: '#/components/responses/Rule'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/usage:
+    post:
+      operationId: recordUsage
+      tags: [Metering]
+      summary: Record usage and debit it
+      description: >-
+        Priced and paid at the present time, whatever `occurred_at` is. Creates the customer of an unknown external id, even with a 402. Scope
+        `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Usage'}
+      responses:
+        '201': {$ref: '#/components/responses/PostedEntry'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/usage/batch:
+    post:
+      operationId: recordUsageBatch
+      tags: [Metering]
+      summary: Record up to 500 events
+      description: >-
+        Each event succeeds or fails alone, and one customer's apply in order. Sent again, it repeats what was accepted and retries what was
+        refused. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Batch'}
+      responses:
+        '200': {$ref: '#/components/responses/BatchResults'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/entitlements:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listEntitlements
+      tags: [Metering]
+      summary: Check every metric
+      description: Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/EntitlementPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/entitlements:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listEntitlementsForUser
+      tags: [Metering]
+      summary: Check every metric
+      description: As `listEntitlements`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/EntitlementPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/entitlements:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    get:
+      operationId: listEntitlementsByExternalId
+      tags: [Metering]
+      summary: Check every metric
+      description: As `listEntitlements`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/EntitlementPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/entitlements/{key}:
+    parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/MetricKey'}]
+    get:
+      operationId: checkEntitlement
+      tags: [Metering]
+      summary: Check one metric
+      description: Decides as usage would, and debits nothing. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Units'}]
+      responses:
+        '200': {$ref: '#/components/responses/Entitlement'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/entitlements/{key}:
+    parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/MetricKey'}]
+    get:
+      operationId: checkEntitlementForUser
+      tags: [Metering]
+      summary: Check one metric
+      description: As `checkEntitlement`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Units'}]
+      responses:
+        '200': {$ref: '#/components/responses/Entitlement'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/entitlements/{key}:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/MetricKey'}]
+    get:
+      operationId: checkEntitlementByExternalId
+      tags: [Metering]
+      summary: Check one metric
+      description: As `checkEntitlement`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Units'}]
+      responses:
+        '200': {$ref: '#/components/responses/Entitlement'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/reserve:
+    post:
+      operationId: reserve
+      tags: [Reservations]
+      summary: Hold credits
+      description: >-
+        Held credits outlast the expiry of their block until the hold ends. Creates the customer of an unknown external id. Scope
+        `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewReservation'}
+      responses:
+        '201': {$ref: '#/components/responses/ReservationWithBalances'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/reserve/{id}:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    get:
+      operationId: getReservation
+      tags: [Reservations]
+      summary: Read a reservation
+      description: Scope `credits:read`.
+      x-scope: credits:read
+      responses:
+        '200': {$ref: '#/components/responses/Reservation'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/reserve/{id}/commit:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    post:
+      operationId: commitReservation
+      tags: [Reservations]
+      summary: Settle a hold
+      description: >-
+        Charges at the price of the time of reserving. The same commit again gives the same reply; any other after the end is a 409. Scope
+        `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Commit'}
+      responses:
+        '200': {$ref: '#/components/responses/ReservationWithBalances'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/reserve/{id}/release:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    post:
+      operationId: releaseReservation
+      tags: [Reservations]
+      summary: Free a hold
+      description: A second release gives the same reply. 409 if it was committed or has expired. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/ReservationWithBalances'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/reserve/{id}/extend:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    post:
+      operationId: extendReservation
+      tags: [Reservations]
+      summary: Keep a hold for longer
+      description: Counts from now, and never shortens the hold. 409 unless it is active. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Extension'}
+      responses:
+        '200': {$ref: '#/components/responses/ReservationWithBalances'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/reservations:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listReservations
+      tags: [Reservations]
+      summary: List reservations
+      description: Newest first. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/ReservationPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/reservations:
+    parameters: [{$ref: '#/components/parameters/Ref'}]
+    get:
+      operationId: listReservationsForUser
+      tags: [Reservations]
+      summary: List reservations
+      description: As `listReservations`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/ReservationPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/reservations:
+    parameters: [{$ref: '#/components/parameters/ExternalId'}]
+    get:
+      operationId: listReservationsByExternalId
+      tags: [Reservations]
+      summary: List reservations
+      description: As `listReservations`. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/ReservationPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/admin/api-keys:
+    get:
+      operationId: listKeys
+      tags: [Admin]
+      summary: List keys
+      description: Newest first, without the keys themselves. Scope `admin`.
+      x-scope: admin
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/KeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createKey
+      tags: [Admin]
+      summary: Create a key
+      description: >-
+        In the caller's environment, and with no more rights than the caller. The key is shown only in this reply, so `Idempotency-Key` is
+        ignored. Scope `admin`.
+      x-scope: admin
+      requestBody: {$ref: '#/components/requestBodies/NewKey'}
+      responses:
+        '201': {$ref: '#/components/responses/CreatedKey'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/admin/api-keys/{id}/revoke:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    post:
+      operationId: revokeKey
+      tags: [Admin]
+      summary: Revoke a key
+      description: Every instance refuses it within 5 seconds. Scope `admin`.
+      x-scope: admin
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/Key'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/tenants/{id}/config:
+    parameters: [{$ref: '#/components/parameters/TenantId'}]
+    get:
+      operationId: getSettings
+      tags: [Admin]
+      summary: Read the environment's settings
+      description: Scope `admin`.
+      x-scope: admin
+      responses:
+        '200': {$ref: '#/components/responses/Settings'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateSettings
+      tags: [Admin]
+      summary: Change the environment's settings
+      description: Scope `admin`.
+      x-scope: admin
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SettingsPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Settings'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/test/clock:
+    get:
+      operationId: getTestClock
+      tags: [Admin]
+      summary: Read the test clock
+      description: 403 with a live key. Scope `admin`.
+      x-scope: admin
+      responses:
+        '200': {$ref: '#/components/responses/Clock'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: advanceTestClock
+      tags: [Admin]
+      summary: Move the test clock forward
+      description: It runs on from there. Rate limits stay on real time. 403 with a live key. Scope `admin`.
+      x-scope: admin
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/ClockMove'}
+      responses:
+        '200': {$ref: '#/components/responses/Clock'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /health:
+    get:
+      operationId: getHealth
+      tags: [Public]
+      summary: See that the service is up
+      security: []
+      responses:
+        '200':
+          description: It is ready.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Health'}}}
+        default: {$ref: '#/components/responses/Error'}
+  /openapi.yaml:
+    get:
+      operationId: getOpenApi
+      tags: [Public]
+      summary: Read this document
+      security: []
+      responses:
+        '200':
+          description: The document.
+          content: {application/yaml: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Error'}
+  /errors/{slug}:
+    get:
+      operationId: explainError
+      tags: [Public]
+      summary: Explain a problem type
+      security: []
+      parameters: [{name: slug, in: path, required: true, schema: {type: string}, example: insufficient-credits}]
+      responses:
+        '200':
+          description: What it means and what to do.
+          content: {application/json: {schema: {$ref: '#/components/schemas/ProblemType'}}}
+        default: {$ref: '#/components/responses/Error'}
+
+components:
+  securitySchemes:
+    ApiKey: {type: apiKey, in: header, name: X-API-Key}
+    Bearer: {type: http, scheme: bearer, description: 'The key, or the base64 of its id, a colon and the key.'}
+
+  parameters:
+    Ref:
+      name: ref
+      in: path
+      required: true
+      description: >-
+        Our UUID, or else your id. With `external:` before your id, any method but DELETE creates the customer if the key may write customers.
+      schema: {type: string}
+    ExternalId:
+      name: external_id
+      in: path
+      required: true
+      description: Your id, percent-encoded once. A `+` is a plus.
+      schema: {$ref: '#/components/schemas/ExternalId'}
+    MetricKey:
+      name: key
+      in: path
+      required: true
+      schema: {type: string}
+    Id:
+      name: id
+      in: path
+      required: true
+      schema: {type: string}
+    TenantId:
+      name: id
+      in: path
+      required: true
+      description: '`me`, or the id of the key''s tenant.'
+      schema: {type: string}
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      required: true
+      description: Remembered for good. All secret keys of an environment share one namespace.
+      schema: {type: string, minLength: 1, maxLength: 255}
+    OptionalIdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: Remembered for 24 hours.
+      schema: {type: string, minLength: 1, maxLength: 255}
+    Cursor:
+      name: cursor
+      in: query
+      description: The `next_cursor` of the page before, from the same list.
+      schema: {type: string}
+    Limit:
+      name: limit
+      in: query
+      schema: {type: integer, minimum: 1, maximum: 100, default: 20}
+    Search:
+      name: search
+      in: query
+      description: The start of an external id, a display name or an e-mail address.
+      schema: {type: string}
+    IncludeBlocks:
+      name: include_blocks
+      in: query
+      schema: {type: boolean, default: false}
+    EntryType:
+      name: type
+      in: query
+      schema: {$ref: '#/components/schemas/EntryType'}
+    MetricFilter:
+      name: billable_metric_key
+      in: query
+      schema: {type: string}
+    From:
+      name: from
+      in: query
+      description: Entries created at or after this time.
+      schema: {$ref: '#/components/schemas/Time'}
+    To:
+      name: to
+      in: query
+      description: Entries created before this time.
+      schema: {$ref: '#/components/schemas/Time'}
+    Units:
+      name: units
+      in: query
+      schema: {type: integer, format: int64, minimum: 1, default: 1}
+
+  headers:
+    RateLimit: {description: Requests allowed in 60 seconds., schema: {type: integer, format: int64, minimum: 1}}
+    RateRemaining: {description: Requests left in this window., schema: {type: integer, format: int64, minimum: 0}}
+    RateReset: {description: 'When the window ends, in epoch seconds.', schema: {type: integer, format: int64}}
+    Replayed: {description: Present when this is the reply to an earlier request under the same key., schema: {type: boolean, const: true}}
+    RetryAfter: {description: Seconds to wait. Comes with 429 and 503., schema: {type: integer, minimum: 1}}
+
+  requestBodies:
+    NewCustomer: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewCustomer'}}}}
+    NewUser: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewUser'}}}}
+    CustomerPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CustomerPatch'}}}}
+    UserPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/UserPatch'}}}}
+    Grant: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Grant'}}}}
+    Charge: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Charge'}}}}
+    Adjustment: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Adjustment'}}}}
+    Refund: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Refund'}}}}
+    Topup: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Topup'}}}}
+    NewMetric: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewMetric'}}}}
+    MetricPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/MetricPatch'}}}}
+    NewRule: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewRule'}}}}
+    Usage: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Usage'}}}}
+    Batch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Batch'}}}}
+    NewReservation: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewReservation'}}}}
+    Commit: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Commit'}}}}
+    Extension: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Extension'}}}}
+    NewKey: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewKey'}}}}
+    SettingsPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SettingsPatch'}}}}
+    ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
+
+  responses:
+    CustomerPage:
+      description: A page of customers.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CustomerPage'}}}
+    Customer:
+      description: The customer.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Customer'}}}
+    UserEnvelope:
+      description: The customer, in the user shape.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/UserEnvelope'}}}
+    Balance:
+      description: The balance.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Balance'}}}
+    EntryPage:
+      description: A page of ledger entries.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/EntryPage'}}}
+    PostedEntry:
+      description: The ledger entry, and the balances after it.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/PostedEntry'}}}
+    MetricPage:
+      description: A page of metrics.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/MetricPage'}}}
+    Metric:
+      description: The metric.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Metric'}}}
+    RulePage:
+      description: A page of rules.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/RulePage'}}}
+    Rule:
+      description: The rule.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Rule'}}}
+    BatchResults:
+      description: One result for each event, in order.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/BatchResults'}}}
+    EntitlementPage:
+      description: A decision for each metric.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/EntitlementPage'}}}
+    Entitlement:
+      description: The decision. A denial is a 200 too.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Entitlement'}}}
+    ReservationWithBalances:
+      description: The reservation, and the balances after the change.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/ReservationWithBalances'}}}
+    Reservation:
+      description: The reservation.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Reservation'}}}
+    ReservationPage:
+      description: A page of reservations.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/ReservationPage'}}}
+    KeyPage:
+      description: A page of keys.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/KeyPage'}}}
+    CreatedKey:
+      description: The new key.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CreatedKey'}}}
+    Key:
+      description: The key.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Key'}}}
+    Settings:
+      description: The settings.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Settings'}}}
+    Clock:
+      description: The environment's time.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Clock'}}}
+    Short:
+      description: Too few credits. Nothing was debited.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Conflict:
+      description: The idempotency key belongs to another request, or the present state does not allow this one.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    Error:
+      description: 400, 401, 403, 404, 405, 413, 422, 429, 500 or 503. `GET /errors/{slug}` explains each type.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Retry-After: {$ref: '#/components/headers/RetryAfter'}
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+
+  schemas:
+    Amount: {type: integer, format: int64, minimum: 0, maximum: 9007199254740991}
+    PositiveAmount: {type: integer, format: int64, minimum: 1, maximum: 9007199254740991}
+    SignedAmount: {type: integer, format: int64, minimum: -9007199254740991, maximum: 9007199254740991}
+    Time: {type: string, format: date-time}
+    CustomerId: {type: string, format: uuid}
+    ExternalId: {type: string, minLength: 1, maxLength: 255, description: 'Your id for a customer, without control characters. Compared exactly.'}
+    Metadata: {type: [object, 'null'], maxProperties: 50, additionalProperties: true, description: 'Any JSON of yours, up to 8 KB.'}
+    EntryType: {type: string, enum: [grant, topup, usage, charge, adjustment, refund, expiry, purchase, reversal]}
+    OveragePolicy: {type: string, enum: [block, allow, notify], description: '`block` refuses a debit whole. The others let the balance go negative.'}
+    MetricType: {type: string, enum: [metered, boolean, gauge, static]}
+    CostType: {type: string, enum: [flat, per_unit, tiered]}
+    CreditSource: {type: string, enum: [any, plan, wallet], description: The wallet is the blocks of priority 0 that never expire. All others are plan.}
+    OnboardingStage: {type: string, enum: [new, funded, active], description: 'Moves with the first credits, then with the first debit.'}
+    KeyType: {type: string, enum: [secret, publishable]}
+    Scope:
+      type: string
+      enum: ['customers:read', 'customers:write', 'credits:read', 'credits:write', 'metering:read', 'metering:write', 'subscriptions:read',
+        'subscriptions:write', 'payments:read', 'payments:write', 'access:read', 'access:write', 'instruments:read', 'instruments:write', admin]
+    Pagination:
+      type: object
+      additionalProperties: false
+      required: [has_more, next_cursor]
+      properties:
+        has_more: {type: boolean}
+        next_cursor: {type: [string, 'null']}
+    Problem:
+      type: object
+      additionalProperties: false
+      required: [status, type, title, detail, request_id]
+      properties:
+        status: {type: integer, enum: [400, 401, 402, 403, 404, 405, 409, 413, 422, 429, 500, 503]}
+        type: {type: string, pattern: '/errors/[a-z-]+$', description: '`/errors/<slug>`, after the base URL if one is set.'}
+        title: {type: string}
+        detail: {type: string, minLength: 1, description: 'What was wrong, and what to do.'}
+        request_id: {type: string}
+        validation_errors: {type: array, items: {$ref: '#/components/schemas/FieldError'}, description: 'With 422: every bad field.'}
+        error: {$ref: '#/components/schemas/ShortError'}
+    FieldError:
+      type: object
+      additionalProperties: false
+      required: [field, message, code]
+      properties:
+        field: {type: string}
+        message: {type: string}
+        code: {type: string}
+    ShortError:
+      type: object
+      description: The problem again, on paths under `/v1/users`.
+      additionalProperties: false
+      required: [code, message]
+      properties:
+        code: {type: string}
+        message: {type: string}
+    ProblemType:
+      type: object
+      additionalProperties: false
+      required: [type, status, title, description]
+      properties:
+        type: {type: string}
+        status: {type: integer}
+        title: {type: string}
+        description: {type: string}
+    Health:
+      type: object
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: {type: string}
+    Customer:
+      type: object
+      additionalProperties: false
+      required: [id, external_customer_id, display_name, email, phone, language, metadata, overage_policy, overdraft_limit, onboarding_stage,
+        created_via, created_at, deleted_at]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        display_name: {type: [string, 'null'], maxLength: 200}
+        email: {type: [string, 'null']}
+        phone: {type: [string, 'null']}
+        language: {type: string}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        overage_policy: {type: [string, 'null'], enum: [block, allow, notify, null], description: Null follows the settings.}
+        overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
+        onboarding_stage: {$ref: '#/components/schemas/OnboardingStage'}
+        created_via: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+        deleted_at: {type: [string, 'null'], format: date-time}
+    CustomerPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Customer'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewCustomer:
+      type: object
+      description: Give one of `external_id` and `external_customer_id`.
+      additionalProperties: false
+      properties:
+        external_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        display_name: {type: string, maxLength: 200}
+        email: {type: string}
+        phone: {type: string}
+        language: {type: string, default: en}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    CustomerPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        display_name: {type: [string, 'null'], maxLength: 200}
+        email: {type: [string, 'null']}
+        phone: {type: [string, 'null']}
+        language: {type: [string, 'null']}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        overage_policy: {type: [string, 'null'], enum: [block, allow, notify, null]}
+        overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
+    User:
+      type: object
+      additionalProperties: false
+      required: [id, external_user_id, name, email, phone, language, onboarding_stage, created_via, created_at]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        external_user_id: {$ref: '#/components/schemas/ExternalId'}
+        name: {type: [string, 'null'], maxLength: 200}
+        email: {type: [string, 'null']}
+        phone: {type: [string, 'null']}
+        language: {type: string}
+        onboarding_stage: {$ref: '#/components/schemas/OnboardingStage'}
+        created_via: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+    UserEnvelope:
+      type: object
+      additionalProperties: false
+      required: [object, data]
+      properties:
+        object: {type: string, enum: [user]}
+        data: {$ref: '#/components/schemas/User'}
+    NewUser:
+      type: object
+      additionalProperties: false
+      required: [external_user_id]
+      properties:
+        external_user_id: {$ref: '#/components/schemas/ExternalId'}
+        name: {type: string, maxLength: 200}
+        email: {type: string}
+        phone: {type: string}
+        language: {type: string, default: en}
+    UserPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        name: {type: [string, 'null'], maxLength: 200}
+        email: {type: [string, 'null']}
+        phone: {type: [string, 'null']}
+        language: {type: [string, 'null']}
+    Block:
+      type: object
+      description: What is left of one grant. Blocks pay by higher priority, then sooner expiry, then free before paid, then age.
+      additionalProperties: false
+      required: [id, original_amount, remaining_amount, priority, expires_at, source, billable_metric_keys, metadata, created_at]
+      properties:
+        id: {type: string}
+        original_amount: {$ref: '#/components/schemas/PositiveAmount'}
+        remaining_amount: {$ref: '#/components/schemas/Amount'}
+        priority: {type: integer, minimum: 0, maximum: 1000}
+        expires_at: {type: [string, 'null'], format: date-time}
+        source: {type: string}
+        billable_metric_keys: {type: [array, 'null'], items: {type: string}}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    Balance:
+      type: object
+      additionalProperties: false
+      required: [customer_id, external_customer_id, balance, reserved_balance, effective_balance, lifetime_earned, version]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+        reserved_balance: {$ref: '#/components/schemas/Amount'}
+        effective_balance: {$ref: '#/components/schemas/SignedAmount', description: The balance less what is reserved.}
+        lifetime_earned: {$ref: '#/components/schemas/Amount'}
+        version: {$ref: '#/components/schemas/Amount'}
+        blocks: {type: array, items: {$ref: '#/components/schemas/Block'}, description: 'With `include_blocks`: the live ones, in the order they pay.'}
+    Debit:
+      type: object
+      additionalProperties: false
+      required: [block_id, amount]
+      properties:
+        block_id: {type: string}
+        amount: {$ref: '#/components/schemas/PositiveAmount'}
+    Entry:
+      type: object
+      description: One line of a ledger. It never changes.
+      additionalProperties: false
+      required: [id, sequence, type, delta, balance_after, created_at, idempotency_key, reason, metadata]
+      properties:
+        id: {type: string}
+        sequence: {$ref: '#/components/schemas/PositiveAmount', description: 'Counts from 1 for each customer, without gaps.'}
+        type: {$ref: '#/components/schemas/EntryType'}
+        delta: {$ref: '#/components/schemas/SignedAmount'}
+        balance_after: {$ref: '#/components/schemas/SignedAmount'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        idempotency_key: {type: [string, 'null']}
+        reason: {type: [string, 'null']}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        block_id: {type: string}
+        debits: {type: array, items: {$ref: '#/components/schemas/Debit'}}
+        billable_metric_key: {type: string}
+        units: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Amount'}
+        occurred_at: {$ref: '#/components/schemas/Time'}
+        reservation_id: {type: string}
+        refunded_entry_id: {type: string}
+        price_paid: {$ref: '#/components/schemas/Amount'}
+        currency: {type: string}
+        external_payment_id: {type: string}
+    EntryPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Entry'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    PostedEntry:
+      type: object
+      description: An `Entry` with the balances after it.
+      additionalProperties: false
+      required: [id, sequence, type, delta, balance_after, created_at, idempotency_key, reason, metadata, customer_id, external_customer_id,
+        balance, reserved_balance, effective_balance]
+      properties:
+        id: {type: string}
+        sequence: {$ref: '#/components/schemas/PositiveAmount', description: 'Counts from 1 for each customer, without gaps.'}
+        type: {$ref: '#/components/schemas/EntryType'}
+        delta: {$ref: '#/components/schemas/SignedAmount'}
+        balance_after: {$ref: '#/components/schemas/SignedAmount'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        idempotency_key: {type: [string, 'null']}
+        reason: {type: [string, 'null']}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        block_id: {type: string}
+        debits: {type: array, items: {$ref: '#/components/schemas/Debit'}}
+        billable_metric_key: {type: string}
+        units: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Amount'}
+        occurred_at: {$ref: '#/components/schemas/Time'}
+        reservation_id: {type: string}
+        refunded_entry_id: {type: string}
+        price_paid: {$ref: '#/components/schemas/Amount'}
+        currency: {type: string}
+        external_payment_id: {type: string}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+        reserved_balance: {$ref: '#/components/schemas/Amount'}
+        effective_balance: {$ref: '#/components/schemas/SignedAmount'}
+    Grant:
+      type: object
+      additionalProperties: false
+      required: [credits]
+      properties:
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        source: {type: string}
+        reason: {type: string}
+        priority: {type: integer, minimum: 0, maximum: 1000}
+        expires_at: {$ref: '#/components/schemas/Time'}
+        expires_after_seconds: {$ref: '#/components/schemas/PositiveAmount', description: Instead of `expires_at`.}
+        billable_metric_keys: {type: array, items: {type: string}, description: The only metrics that the block pays for.}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Topup:
+      type: object
+      description: Give exactly one of `customer_id` and `external_customer_id`.
+      additionalProperties: false
+      required: [credits]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        source: {type: string}
+        reason: {type: string}
+        priority: {type: integer, minimum: 0, maximum: 1000}
+        expires_at: {$ref: '#/components/schemas/Time'}
+        expires_after_seconds: {$ref: '#/components/schemas/PositiveAmount', description: Instead of `expires_at`.}
+        billable_metric_keys: {type: array, items: {type: string}, description: The only metrics that the block pays for.}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        price_paid: {$ref: '#/components/schemas/Amount', description: 'Above 0, the block pays after free ones.'}
+        currency: {type: string, description: 'An ISO 4217 code, or `mc`.'}
+        external_payment_id: {type: string}
+    Charge:
+      type: object
+      additionalProperties: false
+      required: [credits]
+      properties:
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        reason: {type: string}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Adjustment:
+      type: object
+      additionalProperties: false
+      required: [delta]
+      properties:
+        delta: {$ref: '#/components/schemas/SignedAmount', description: Not 0.}
+        reason: {type: string}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Refund:
+      type: object
+      additionalProperties: false
+      required: [entry_id]
+      properties:
+        entry_id: {type: string}
+        credits: {$ref: '#/components/schemas/PositiveAmount', description: 'By default, all that is not yet refunded.'}
+        reason: {type: string}
+    MetricValue:
+      type: object
+      description: '`enabled` for a boolean metric, `cap` for a gauge, `config` for a static one.'
+      additionalProperties: false
+      properties:
+        enabled: {type: boolean}
+        cap: {$ref: '#/components/schemas/Amount'}
+        config: {type: object, additionalProperties: true}
+    Metric:
+      type: object
+      additionalProperties: false
+      required: [key, name, description, type, default_value, created_at]
+      properties:
+        key: {type: string}
+        name: {type: [string, 'null']}
+        description: {type: [string, 'null']}
+        type: {$ref: '#/components/schemas/MetricType'}
+        default_value: {anyOf: [{$ref: '#/components/schemas/MetricValue'}, {type: 'null'}]}
+        created_at: {$ref: '#/components/schemas/Time'}
+    MetricPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Metric'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewMetric:
+      type: object
+      description: The type is `metered` unless given.
+      additionalProperties: false
+      required: [key]
+      properties:
+        key: {type: string}
+        name: {type: string}
+        description: {type: string}
+        type: {$ref: '#/components/schemas/MetricType'}
+        default_value: {$ref: '#/components/schemas/MetricValue'}
+    MetricPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        name: {type: [string, 'null']}
+        description: {type: [string, 'null']}
+        default_value: {anyOf: [{$ref: '#/components/schemas/MetricValue'}, {type: 'null'}]}
+    Tier:
+      type: object
+      additionalProperties: false
+      required: [up_to, unit_cost]
+      properties:
+        up_to: {type: [integer, 'null'], format: int64, minimum: 0, description: 'Inclusive. Null in the last tier, and only there.'}
+        unit_cost: {$ref: '#/components/schemas/Amount'}
+    Rule:
+      type: object
+      additionalProperties: false
+      required: [id, billable_metric_key, cost_type, credit_source, active, created_at]
+      properties:
+        id: {type: string}
+        billable_metric_key: {type: string}
+        cost_type: {$ref: '#/components/schemas/CostType'}
+        base_cost: {$ref: '#/components/schemas/Amount', description: '`flat`: the cost of an event.'}
+        unit_cost: {$ref: '#/components/schemas/Amount', description: '`per_unit`: the cost of `per_units` units.'}
+        per_units: {$ref: '#/components/schemas/PositiveAmount', description: 1 by default. Fractions of a mc carry over to the next event.}
+        tiers: {type: array, items: {$ref: '#/components/schemas/Tier'}}
+        tier_mode: {type: string, enum: [graduated, volume], description: '`graduated` by default.'}
+        tier_period: {type: string, enum: [event, month], description: 'Graduated tiers count per event by default, or per UTC month.'}
+        credit_source: {$ref: '#/components/schemas/CreditSource'}
+        active: {type: boolean}
+        created_at: {$ref: '#/components/schemas/Time'}
+    RulePage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Rule'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewRule:
+      type: object
+      additionalProperties: false
+      required: [billable_metric_key, cost_type]
+      properties:
+        billable_metric_key: {type: string}
+        cost_type: {$ref: '#/components/schemas/CostType'}
+        base_cost: {$ref: '#/components/schemas/Amount', description: '`flat`: the cost of an event.'}
+        unit_cost: {$ref: '#/components/schemas/Amount', description: '`per_unit`: the cost of `per_units` units.'}
+        per_units: {$ref: '#/components/schemas/PositiveAmount', description: 1 by default. Fractions of a mc carry over to the next event.}
+        tiers: {type: array, items: {$ref: '#/components/schemas/Tier'}}
+        tier_mode: {type: string, enum: [graduated, volume], description: '`graduated` by default.'}
+        tier_period: {type: string, enum: [event, month], description: 'Graduated tiers count per event by default, or per UTC month.'}
+        credit_source: {$ref: '#/components/schemas/CreditSource'}
+    Usage:
+      type: object
+      description: Give exactly one of `customer_id` and `external_customer_id`.
+      additionalProperties: false
+      required: [billable_metric_key]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        billable_metric_key: {type: string}
+        units: {$ref: '#/components/schemas/PositiveAmount', description: 1 by default.}
+        occurred_at: {$ref: '#/components/schemas/Time', description: At most 5 seconds ahead.}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    BatchEvent:
+      type: object
+      description: Give exactly one of `customer_id` and `external_customer_id`.
+      additionalProperties: false
+      required: [billable_metric_key]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        billable_metric_key: {type: string}
+        units: {$ref: '#/components/schemas/PositiveAmount', description: 1 by default.}
+        occurred_at: {$ref: '#/components/schemas/Time', description: At most 5 seconds ahead.}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        idempotency_key: {type: string, description: Shares its namespace with the header of `/v1/usage`.}
+    Batch:
+      type: object
+      additionalProperties: false
+      required: [events]
+      properties:
+        events: {type: array, minItems: 1, maxItems: 500, items: {$ref: '#/components/schemas/BatchEvent'}}
+    BatchResult:
+      type: object
+      description: Has either `entry` or `error`.
+      additionalProperties: false
+      required: [status]
+      properties:
+        status: {type: integer}
+        entry: {$ref: '#/components/schemas/PostedEntry'}
+        error: {$ref: '#/components/schemas/Problem'}
+    BatchResults:
+      type: object
+      additionalProperties: false
+      required: [results]
+      properties:
+        results: {type: array, items: {$ref: '#/components/schemas/BatchResult'}}
+    Entitlement:
+      type: object
+      additionalProperties: false
+      required: [allowed, reason, customer_id, external_customer_id, balance, reserved_balance, effective_balance, billable_metric_key, units,
+        estimated_cost, balance_after, overage_policy, subscription_status]
+      properties:
+        allowed: {type: boolean}
+        reason: {type: [string, 'null'], enum: [insufficient_credits, no_metering_rule, not_entitled, over_cap, null]}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+        reserved_balance: {$ref: '#/components/schemas/Amount'}
+        effective_balance: {$ref: '#/components/schemas/SignedAmount'}
+        billable_metric_key: {type: string}
+        units: {$ref: '#/components/schemas/PositiveAmount'}
+        estimated_cost: {$ref: '#/components/schemas/Amount'}
+        balance_after: {$ref: '#/components/schemas/SignedAmount', description: 'What this metric may spend, less the cost.'}
+        overage_policy: {$ref: '#/components/schemas/OveragePolicy'}
+        subscription_status: {type: [string, 'null']}
+        value: {$ref: '#/components/schemas/MetricValue'}
+    EntitlementPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Entitlement'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewReservation:
+      type: object
+      description: Give exactly one of `customer_id` and `external_customer_id`.
+      additionalProperties: false
+      required: [billable_metric_key, estimated_units]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        billable_metric_key: {type: string}
+        estimated_units: {$ref: '#/components/schemas/PositiveAmount'}
+        ttl_seconds: {type: integer, minimum: 1, maximum: 86400, default: 300}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Commit:
+      type: object
+      additionalProperties: false
+      required: [actual_units]
+      properties:
+        actual_units: {$ref: '#/components/schemas/Amount'}
+    Extension:
+      type: object
+      additionalProperties: false
+      required: [ttl_seconds]
+      properties:
+        ttl_seconds: {type: integer, minimum: 1, maximum: 86400}
+    ReservationStatus: {type: string, enum: [active, committed, released, expired]}
+    Reservation:
+      type: object
+      additionalProperties: false
+      required: [id, status, billable_metric_key, estimated_units, estimated_cost, expires_at, created_at, metadata, customer_id,
+        external_customer_id]
+      properties:
+        id: {type: string}
+        status: {$ref: '#/components/schemas/ReservationStatus'}
+        billable_metric_key: {type: string}
+        estimated_units: {$ref: '#/components/schemas/PositiveAmount'}
+        estimated_cost: {$ref: '#/components/schemas/Amount'}
+        expires_at: {$ref: '#/components/schemas/Time'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        actual_units: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Amount', description: What was charged.}
+        shortfall: {$ref: '#/components/schemas/Amount', description: What could not be charged.}
+        entry_id: {type: string}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+    ReservationPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Reservation'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    ReservationWithBalances:
+      type: object
+      additionalProperties: false
+      required: [id, status, billable_metric_key, estimated_units, estimated_cost, expires_at, created_at, metadata, customer_id,
+        external_customer_id, balance, reserved_balance, effective_balance]
+      properties:
+        id: {type: string}
+        status: {$ref: '#/components/schemas/ReservationStatus'}
+        billable_metric_key: {type: string}
+        estimated_units: {$ref: '#/components/schemas/PositiveAmount'}
+        estimated_cost: {$ref: '#/components/schemas/Amount'}
+        expires_at: {$ref: '#/components/schemas/Time'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        actual_units: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Amount', description: What was charged.}
+        shortfall: {$ref: '#/components/schemas/Amount', description: What could not be charged.}
+        entry_id: {type: string}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+        reserved_balance: {$ref: '#/components/schemas/Amount'}
+        effective_balance: {$ref: '#/components/schemas/SignedAmount'}
+    Key:
+      type: object
+      additionalProperties: false
+      required: [id, name, type, scopes, expires_at, revoked_at, created_at]
+      properties:
+        id: {type: string}
+        name: {type: [string, 'null']}
+        type: {$ref: '#/components/schemas/KeyType'}
+        scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}, description: Empty for all.}
+        expires_at: {type: [string, 'null'], format: date-time}
+        revoked_at: {type: [string, 'null'], format: date-time}
+        created_at: {$ref: '#/components/schemas/Time'}
+    KeyPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Key'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    CreatedKey:
+      type: object
+      additionalProperties: false
+      required: [key, id, name, type, scopes, expires_at, revoked_at, created_at]
+      properties:
+        key: {type: string, pattern: '^(qs|sk|pk)_(live|test)_'}
+        id: {type: string}
+        name: {type: [string, 'null']}
+        type: {$ref: '#/components/schemas/KeyType'}
+        scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}, description: Empty for all.}
+        expires_at: {type: [string, 'null'], format: date-time}
+        revoked_at: {type: [string, 'null'], format: date-time}
+        created_at: {$ref: '#/components/schemas/Time'}
+    NewKey:
+      type: object
+      description: A secret key with the prefix `qs` unless given.
+      additionalProperties: false
+      properties:
+        name: {type: string}
+        type: {$ref: '#/components/schemas/KeyType'}
+        prefix: {type: string, enum: [qs, sk]}
+        scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}}
+        expires_at: {$ref: '#/components/schemas/Time'}
+    Settings:
+      type: object
+      additionalProperties: false
+      required: [tenant_id, name, environment, environment_id, rate_limit, overage_policy, overdraft_limit, signup_credits]
+      properties:
+        tenant_id: {type: string}
+        name: {type: string}
+        environment: {type: string, enum: [live, test]}
+        environment_id: {type: string, description: 'Permanent, and safe to publish.'}
+        rate_limit: {$ref: '#/components/schemas/PositiveAmount', description: Requests in 60 seconds. The operator sets it.}
+        overage_policy: {$ref: '#/components/schemas/OveragePolicy'}
+        overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
+        signup_credits: {type: [integer, 'null'], format: int64, minimum: 0}
+    SettingsPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        overage_policy: {type: [string, 'null'], enum: [block, allow, notify, null]}
+        overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0, description: How far below 0 a balance may go. Null for no limit.}
+        signup_credits: {type: [integer, 'null'], format: int64, minimum: 0, description: Granted once to each new customer.}
+    Clock:
+      type: object
+      additionalProperties: false
+      required: [now]
+      properties:
+        now: {$ref: '#/components/schemas/Time'}
+    ClockMove:
+      type: object
+      description: Give one of the two.
+      additionalProperties: false
+      properties:
+        advance_seconds: {$ref: '#/components/schemas/PositiveAmount'}
+        now: {$ref: '#/components/schemas/Time'}
