@@ -1,0 +1,113 @@
+package dev.drawdown.local.sqlite;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.StoreUnavailable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** A database in one SQLite file, which any number of threads and processes may share. */
+public final class SqliteDatabase implements Database {
+    /** How long a call waits for another process's lock before it gives up with {@code StoreBusy}. */
+    private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    private static final String SCAN =
+            "SELECT " + Rows.COLUMNS + ", id, space, pk, sk FROM items WHERE id > ? AND id <= ? ORDER BY id LIMIT 1000";
+    private static final int SCAN_PAGE_CHARS = 1024 * 1024;
+
+    private final Writer writer;
+    private final Readers readers;
+
+    private record Scanned(long id, Space space, Item item) {}
+
+    private SqliteDatabase(Writer writer, Readers readers) {
+        this.writer = writer;
+        this.readers = readers;
+    }
+
+    /**
+     * Opens the file, creating it and its directory if need be.
+     *
+     * @throws StoreUnavailable if it cannot be opened, is not a Drawdown database, or was written by a later release
+     */
+    public static SqliteDatabase open(Path file) {
+        return open(file, PATIENCE, Timekeeper.SYSTEM);
+    }
+
+    static SqliteDatabase open(Path file, Duration patience, Timekeeper time) {
+        try {
+            Path real = locate(file.toAbsolutePath());
+            return new SqliteDatabase(new Writer(real, patience, time), new Readers(real, patience));
+        } catch (IOException e) {
+            throw new StoreUnavailable("Cannot open " + file + ": " + e, e);
+        } catch (SQLException e) {
+            throw new StoreUnavailable("Cannot open " + file + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** SQLite follows links before it names the log, and every process must find the same turnstile. */
+    private static Path locate(Path file) throws IOException {
+        if (Files.exists(file)) {
+            return file.toRealPath();
+        }
+        Path directory = requireNonNull(file.getParent());
+        if (!Files.isDirectory(directory)) {
+            Files.createDirectories(directory);
+        }
+        return file;
+    }
+
+    @Override
+    public Store store(Space space) {
+        return new SqliteStore(space, readers, writer);
+    }
+
+    /**
+     * Reads a page at a time, and holds no connection while the visitor runs. A row keeps its id when it is rewritten, so
+     * an item that exists throughout is visited exactly once.
+     */
+    @Override
+    public void scan(BiConsumer<Space, Item> visitor) {
+        long last = readers.read(session -> session.number("SELECT coalesce(max(id), 0) FROM items"));
+        for (List<Scanned> page = page(0, last);
+                !page.isEmpty();
+                page = page(page.get(page.size() - 1).id(), last)) {
+            page.forEach(row -> visitor.accept(row.space(), row.item()));
+        }
+    }
+
+    private List<Scanned> page(long after, long last) {
+        return readers.read(session -> {
+            List<Scanned> page = new ArrayList<>();
+            try (ResultSet row = session.select(SCAN, after, last)) {
+                int chars = 0;
+                while (chars < SCAN_PAGE_CHARS && row.next()) {
+                    Item item = Rows.item(new Key(row.getString(8), row.getString(9)), row);
+                    page.add(new Scanned(row.getLong(6), new Space(row.getString(7)), item));
+                    chars += item.document().json().length();
+                }
+            }
+            return page;
+        });
+    }
+
+    @Override
+    public void close() {
+        try (writer) {
+            readers.close();
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.drawdown.local.sqlite;
+
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+
+/**
+ * The place of whoever writes next. SQLite's write lock has no queue, so a busy process would take it again before a
+ * waiting one woke up. A writer holds this while it waits for that lock, and the busy process has to stop here.
+ *
+ * <p>It is the write lock of a second, empty database: unlike a {@code FileLock}, that also works between connections
+ * of one JVM, and survives an interrupt.
+ */
+final class Turnstile implements AutoCloseable {
+    private final Session session;
+
+    Turnstile(Path database, Duration patience) throws SQLException {
+        session = Session.open(Path.of(database + "-turn"), patience, "journal_mode = MEMORY");
+    }
+
+    void enter(Duration patience) throws SQLException {
+        session.waitAtMost(patience);
+        session.update("BEGIN IMMEDIATE");
+    }
+
+    void leave() throws SQLException {
+        session.update("ROLLBACK");
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}

@@ -1,0 +1,131 @@
+package dev.drawdown.local.sqlite;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Combiner;
+import dev.drawdown.store.ConditionFailed;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Group commit: the changes of all who are waiting share one transaction and one fsync. */
+final class Writer implements AutoCloseable {
+    private final Path file;
+    private final Duration patience;
+    private final Purge purge;
+    private final Combiner<Member> combiner = new Combiner<>(this::commitGroup);
+    private @Nullable WriteConnection connection;
+    private boolean closed;
+
+    /** One caller's part of a transaction. It may throw {@link ConditionFailed} only before it has written anything. */
+    interface Change {
+        long apply(Session session) throws SQLException;
+    }
+
+    private static final class Member {
+        final Change change;
+        final int rows;
+        long result;
+
+        @Nullable
+        ConditionFailed refusal;
+        /** The group's outcome, which comes before the member's own. Both are unset if the turn died of an error. */
+        boolean committed;
+
+        @Nullable
+        RuntimeException failure;
+
+        Member(Change change, int rows) {
+            this.change = change;
+            this.rows = rows;
+        }
+    }
+
+    Writer(Path file, Duration patience, Timekeeper time) throws SQLException {
+        this.file = file;
+        this.patience = patience;
+        this.purge = new Purge(time);
+        this.connection = WriteConnection.open(file, patience);
+    }
+
+    /**
+     * Returns the change's result once it is durable. A failed condition is also held back until then, because what it
+     * saw may have been written by an earlier member of the group.
+     *
+     * @param rows how many the change may add
+     */
+    long write(int rows, Change change) {
+        Member member = new Member(change, rows);
+        combiner.run(List.of(member));
+        if (!member.committed) {
+            throw member.failure != null
+                    ? member.failure
+                    : new StoreUnavailable("SQLite: a commit was cut short", null);
+        }
+        if (member.refusal != null) {
+            throw member.refusal;
+        }
+        return member.result;
+    }
+
+    private synchronized void commitGroup(List<Member> group) {
+        boolean committed = false;
+        try {
+            apply(begin(), group);
+            committed = true;
+            group.forEach(member -> member.committed = true);
+        } catch (SQLException | RuntimeException e) {
+            RuntimeException failure = e instanceof StoreBusy || e instanceof StoreUnavailable
+                    ? (RuntimeException) e
+                    : Session.unavailable(e);
+            group.forEach(member -> member.failure = failure);
+        } finally {
+            if (!committed) {
+                disconnect();
+            }
+        }
+    }
+
+    private Session begin() {
+        if (closed) {
+            throw new StoreUnavailable("SQLite: the database is closed", null);
+        }
+        try {
+            if (connection == null) {
+                connection = WriteConnection.open(file, patience);
+            }
+            return connection.begin();
+        } catch (SQLException e) {
+            throw Session.busyOrUnavailable(e);
+        }
+    }
+
+    private void apply(Session session, List<Member> group) throws SQLException {
+        purge.runIfDue(session, group.stream().mapToInt(member -> member.rows).sum());
+        for (Member member : group) {
+            try {
+                member.result = member.change.apply(session);
+            } catch (ConditionFailed e) {
+                member.refusal = e;
+            }
+        }
+        session.update("COMMIT");
+    }
+
+    private void disconnect() {
+        WriteConnection open = connection;
+        connection = null;
+        if (open != null) {
+            open.close();
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        disconnect();
+    }
+}
