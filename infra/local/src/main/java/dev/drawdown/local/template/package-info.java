@@ -1,0 +1,5 @@
+/** What the local runtime takes from {@code template.yaml}, so that it cannot drift from what is deployed. */
+@NullMarked
+package dev.drawdown.local.template;
+
+import org.jspecify.annotations.NullMarked;

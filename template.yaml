@@ -1,0 +1,521 @@
+AWSTemplateFormatVersion: "2010-09-09"
+Transform: AWS::Serverless-2016-10-31
+Description: Drawdown, a self-hosted backend for prepaid credits and metering.
+
+# The local runtime reads this file too: it routes by the Api events, and creates tables as Table defines them.
+
+Parameters:
+  DefaultRateLimit:
+    Type: Number
+    Default: 100
+    MinValue: 1
+    Description: Requests a minute for each environment of a tenant that has no limit of its own.
+  ProblemBaseUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https?://[A-Za-z0-9._~:/-]*[A-Za-z0-9])?$
+    ConstraintDescription: must be empty, or an http(s) URL with no slash at its end
+    Description: Goes before /errors/<slug> in the type of every error. Empty leaves the type relative.
+  MemorySize:
+    Type: Number
+    Default: 1024
+    MinValue: 512
+    MaxValue: 10240
+    Description: Megabytes for each function. Lambda hands out processor time in proportion.
+  LogRetentionDays:
+    Type: Number
+    Default: 30
+    AllowedValues: [1, 3, 5, 7, 14, 30, 60, 90, 120, 150, 180, 365, 400, 545, 731, 1096, 1827, 2192, 2557, 2922, 3288, 3653]
+    Description: How long request logs are kept.
+  AlarmTopicArn:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(arn:[a-z-]+:sns:[a-z0-9-]+:[0-9]{12}:[A-Za-z0-9_-]+)?$
+    ConstraintDescription: must be empty, or the ARN of an SNS topic
+    Description: The SNS topic that alarms notify. Empty means that they only show in CloudWatch.
+
+Conditions:
+  HasAlarmTopic: !Not [!Equals [!Ref AlarmTopicArn, ""]]
+
+Globals:
+  Function:
+    CodeUri: functions/target/functions.jar
+    Runtime: java25
+    Architectures: [arm64]
+    MemorySize: !Ref MemorySize
+    # Under the gateway's 29 seconds, so that nothing is still writing after the caller was told that time ran out.
+    Timeout: 28
+    AutoPublishAlias: live
+    SnapStart:
+      ApplyOn: PublishedVersions
+    Environment:
+      Variables:
+        TABLE_NAME: !Ref Table
+        DEFAULT_RATE_LIMIT: !Ref DefaultRateLimit
+        PROBLEM_BASE_URL: !Ref ProblemBaseUrl
+        # Empty means DynamoDB itself. It is listed because sam local only overrides variables that are.
+        DYNAMODB_ENDPOINT: ""
+
+Resources:
+  Table:
+    Type: AWS::DynamoDB::Table
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      BillingMode: PAY_PER_REQUEST
+      DeletionProtectionEnabled: true
+      PointInTimeRecoverySpecification:
+        PointInTimeRecoveryEnabled: true
+      AttributeDefinitions:
+        - {AttributeName: pk, AttributeType: S}
+        - {AttributeName: sk, AttributeType: S}
+        - {AttributeName: ds, AttributeType: S}
+        - {AttributeName: da, AttributeType: "N"}
+      KeySchema:
+        - {AttributeName: pk, KeyType: HASH}
+        - {AttributeName: sk, KeyType: RANGE}
+      GlobalSecondaryIndexes:
+        # Sparse: only items with something to do at a later time are in it.
+        - IndexName: due
+          KeySchema:
+            - {AttributeName: ds, KeyType: HASH}
+            - {AttributeName: da, KeyType: RANGE}
+          Projection:
+            ProjectionType: KEYS_ONLY
+      TimeToLiveSpecification:
+        AttributeName: x
+        Enabled: true
+
+  # Kept as long as the table is: what was sealed under it cannot be read without it.
+  MasterSecret:
+    Type: AWS::SecretsManager::Secret
+    DeletionPolicy: Retain
+    UpdateReplacePolicy: Retain
+    Properties:
+      Description: The secret that this Drawdown deployment derives its keys from. Do not rotate it.
+      GenerateSecretString:
+        PasswordLength: 64
+        ExcludePunctuation: true
+
+  # A REST API, because an HTTP API decodes %2F and %3F inside a customer's id before the function sees it.
+  Api:
+    Type: AWS::Serverless::Api
+    Properties:
+      Name: !Ref AWS::StackName
+      StageName: live
+      # Without it SAM adds a second stage, called Stage.
+      OpenApiVersion: 3.0.1
+      # The default. Stating it makes cfn-lint check the API that SAM generates instead of assuming an external definition.
+      DisableExecuteApiEndpoint: false
+      EndpointConfiguration:
+        Type: REGIONAL
+      # Every body arrives as the bytes that were sent, so one that is not UTF-8 is refused and never stored garbled.
+      BinaryMediaTypes: ["*~1*"]
+      # A template cannot read the status that it goes out with, so each of these fixes its own.
+      GatewayResponses:
+        DEFAULT_4XX:
+          StatusCode: 400
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 400, "type": "${ProblemBaseUrl}/errors/bad-request", "title": "Bad request", "request_id": "$context.requestId",
+              "detail": "The gateway could not read the request. Check the URL and the headers."}
+        ACCESS_DENIED:
+          StatusCode: 403
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 403, "type": "${ProblemBaseUrl}/errors/forbidden", "title": "Forbidden", "request_id": "$context.requestId",
+              "detail": "The gateway's access policy refused the request."}
+        WAF_FILTERED:
+          StatusCode: 403
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 403, "type": "${ProblemBaseUrl}/errors/forbidden", "title": "Forbidden", "request_id": "$context.requestId",
+              "detail": "The firewall in front of the API refused the request."}
+        MISSING_AUTHENTICATION_TOKEN:
+          StatusCode: 404
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 404, "type": "${ProblemBaseUrl}/errors/not-found", "title": "Not found", "request_id": "$context.requestId",
+              "detail": "Nothing is served at this path. /openapi.yaml lists the routes."}
+        RESOURCE_NOT_FOUND:
+          StatusCode: 404
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 404, "type": "${ProblemBaseUrl}/errors/not-found", "title": "Not found", "request_id": "$context.requestId",
+              "detail": "Nothing is served at this path. /openapi.yaml lists the routes."}
+        REQUEST_TOO_LARGE:
+          StatusCode: 413
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 413, "type": "${ProblemBaseUrl}/errors/payload-too-large", "title": "Payload too large", "request_id": "$context.requestId",
+              "detail": "The body is over the limit of 1 MB. Send less in each request."}
+        THROTTLED:
+          StatusCode: 429
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'", Retry-After: "'1'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 429, "type": "${ProblemBaseUrl}/errors/rate-limited", "title": "Rate limited", "request_id": "$context.requestId",
+              "detail": "The gateway is taking too many requests. Wait, then send this one again."}
+        DEFAULT_5XX:
+          StatusCode: 500
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 500, "type": "${ProblemBaseUrl}/errors/internal", "title": "Internal error", "request_id": "$context.requestId",
+              "detail": "The request failed. It is safe to send again with the same Idempotency-Key."}
+        INTEGRATION_FAILURE:
+          StatusCode: 503
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'", Retry-After: "'1'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 503, "type": "${ProblemBaseUrl}/errors/unavailable", "title": "Unavailable", "request_id": "$context.requestId",
+              "detail": "No function could take the request. Send it again with the same Idempotency-Key."}
+        INTEGRATION_TIMEOUT:
+          StatusCode: 503
+          ResponseParameters:
+            Headers: {Content-Type: "'application/problem+json'", Retry-After: "'1'"}
+          ResponseTemplates:
+            application/json: !Sub >-
+              {"status": 503, "type": "${ProblemBaseUrl}/errors/unavailable", "title": "Unavailable", "request_id": "$context.requestId",
+              "detail": "The request ran out of time. Send it again with the same Idempotency-Key."}
+
+  # Each path has one ANY event, and its handler answers 405 for a method that it lacks. An event per method would not fit:
+  # SAM adds a statement to the function's resource policy for each event, and Lambda allows that policy 20 KB.
+  # IAM has no action for a transaction. It checks the puts, deletes and condition checks inside it.
+  CustomersFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Customers, under every form of id.
+      Handler: dev.drawdown.lambda.CustomersHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref CustomersLogs
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        Customers: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers"}}
+        Users: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users"}}
+        Customer: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}"}}
+        User: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}"}}
+        External: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}"}}
+
+  CustomersLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  CreditsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Balances, grants, charges, refunds and history.
+      Handler: dev.drawdown.lambda.CreditsHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref CreditsLogs
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        CustomerCredits: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits"}}
+        UserCredits: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits"}}
+        ExternalCredits: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits"}}
+        CustomerHistory: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits/history"}}
+        UserHistory: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits/history"}}
+        ExternalHistory: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits/history"}}
+        CustomerGrant: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits/grant"}}
+        UserGrant: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits/grant"}}
+        ExternalGrant: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits/grant"}}
+        CustomerCharge: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits/charge"}}
+        UserCharge: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits/charge"}}
+        ExternalCharge: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits/charge"}}
+        CustomerAdjust: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits/adjust"}}
+        UserAdjust: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits/adjust"}}
+        ExternalAdjust: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits/adjust"}}
+        CustomerRefund: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits/refund"}}
+        UserRefund: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits/refund"}}
+        ExternalRefund: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits/refund"}}
+        CustomerTopups: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/topups"}}
+        UserTopups: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/topups"}}
+        ExternalTopups: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/topups"}}
+        Topup: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/topup/grant"}}
+
+  CreditsLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  MeteringFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Metrics, prices, usage, entitlements and reservations.
+      Handler: dev.drawdown.lambda.MeteringHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref MeteringLogs
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        Metrics: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/billable-metrics"}}
+        Metric: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/billable-metrics/{key}"}}
+        Rules: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/metering-rules"}}
+        Usage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/usage"}}
+        Batch: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/usage/batch"}}
+        Reserve: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/reserve"}}
+        Reservation: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/reserve/{id}"}}
+        Commit: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/reserve/{id}/commit"}}
+        Release: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/reserve/{id}/release"}}
+        Extend: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/reserve/{id}/extend"}}
+        CustomerHolds: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/reservations"}}
+        UserHolds: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/reservations"}}
+        ExternalHolds: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/reservations"}}
+        CustomerChecks: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/entitlements"}}
+        UserChecks: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/entitlements"}}
+        ExternalChecks: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/entitlements"}}
+        CustomerCheck: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/entitlements/{key}"}}
+        UserCheck: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/entitlements/{key}"}}
+        ExternalCheck: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/entitlements/{key}"}}
+
+  MeteringLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  AdminFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: API keys, settings and the test clock.
+      Handler: dev.drawdown.lambda.AdminHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref AdminLogs
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        Keys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/api-keys"}}
+        Revoke: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/api-keys/{id}/revoke"}}
+        Config: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/tenants/{id}/config"}}
+        Clock: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/test/clock"}}
+
+  AdminLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  PublicFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: What needs no key, and the answer to every unknown path. It cannot reach the table.
+      Handler: dev.drawdown.lambda.PublicHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref PublicLogs
+      Events:
+        Health: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/health"}}
+        OpenApi: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/openapi.yaml"}}
+        Errors: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/errors/{slug}"}}
+        Root: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/"}}
+        Unknown: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/{proxy+}"}}
+
+  PublicLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  SweeperFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Books the expiry of blocks and holds on accounts that no request has touched.
+      Handler: dev.drawdown.lambda.SweeperHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref SweeperLogs
+      Timeout: 55
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:ConditionCheckItem
+            - Effect: Allow
+              Resource: !Sub ${Table.Arn}/index/due
+              Action:
+                - dynamodb:Query
+      # The next minute's run is the retry.
+      EventInvokeConfig:
+        MaximumRetryAttempts: 0
+        MaximumEventAgeInSeconds: 60
+        DestinationConfig:
+          OnFailure:
+            Type: SQS
+            Destination: !GetAtt FailureQueue.Arn
+      Events:
+        EveryMinute: {Type: Schedule, Properties: {Schedule: rate(1 minute)}}
+
+  SweeperLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  FailureQueue:
+    Type: AWS::SQS::Queue
+    Properties:
+      MessageRetentionPeriod: 1209600
+      SqsManagedSseEnabled: true
+
+  ServerErrorsAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: Callers got five or more 5xx replies in five minutes, from a function or from the gateway.
+      Namespace: AWS/ApiGateway
+      MetricName: 5XXError
+      Dimensions: [{Name: ApiName, Value: !Ref AWS::StackName}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanOrEqualToThreshold
+      Threshold: 5
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  MeteringLatencyAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes, one check or debit in a hundred took over a second.
+      Namespace: Drawdown
+      MetricName: Latency
+      Dimensions: [{Name: Function, Value: metering}]
+      ExtendedStatistic: p99
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 1000
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  TableThrottledAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: DynamoDB throttled writes for ten minutes. One account is probably taking too many.
+      Namespace: AWS/DynamoDB
+      MetricName: WriteThrottleEvents
+      Dimensions: [{Name: TableName, Value: !Ref Table}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 2
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  SweepFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes the sweeper met accounts that it could not bring up to date.
+      Namespace: Drawdown
+      MetricName: SweepFailures
+      Dimensions: [{Name: Function, Value: sweeper}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  SweeperStoppedAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The sweeper has not run for 15 minutes.
+      Namespace: AWS/Lambda
+      MetricName: Invocations
+      Dimensions: [{Name: FunctionName, Value: !Ref SweeperFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: LessThanThreshold
+      Threshold: 1
+      TreatMissingData: breaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  FailureQueueAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: A sweeper run failed, and its event is in the failure queue.
+      Namespace: AWS/SQS
+      MetricName: ApproximateNumberOfMessagesVisible
+      Dimensions: [{Name: QueueName, Value: !GetAtt FailureQueue.QueueName}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+Outputs:
+  ApiUrl:
+    Description: The base URL of the API.
+    Value: !Sub https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/live
+  TableName:
+    Description: What the command line takes as --table.
+    Value: !Ref Table
+  MasterSecretArn:
+    Description: The master secret. Back it up with the table.
+    Value: !Ref MasterSecret
+  FailureQueueUrl:
+    Description: Where the events of failed sweeper runs go.
+    Value: !Ref FailureQueue
