@@ -3,6 +3,7 @@ package dev.drawdown.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -64,6 +65,9 @@ public final class MemoryDatabase implements Database {
 
         @Override
         public synchronized List<Item> query(Query query) {
+            if (BYTE_ORDER.compare(query.low(), query.high()) > 0) {
+                return List.of();
+            }
             NavigableMap<String, Item> range =
                     partition(query.partition()).subMap(query.low(), true, query.high(), true);
             return (query.descending() ? range.descendingMap() : range)
@@ -79,7 +83,7 @@ public final class MemoryDatabase implements Database {
             ConditionFailed.unlessAllHold(writes, this::get);
             for (Write write : writes) {
                 if (write instanceof Write.Put put) {
-                    partition(put.key().partition()).put(put.key().sort(), put.item());
+                    partition(put.key().partition()).put(put.key().sort(), asStored(put.item()));
                 } else if (write instanceof Write.Delete) {
                     partition(write.key().partition()).remove(write.key().sort());
                 }
@@ -110,6 +114,16 @@ public final class MemoryDatabase implements Database {
             return partitions.values().stream()
                     .flatMap(partition -> partition.values().stream())
                     .toList();
+        }
+
+        /** With times cut to the precision that the other stores keep. */
+        private static Item asStored(Item item) {
+            return new Item(
+                    item.key(),
+                    item.version(),
+                    item.document(),
+                    item.dueAt() == null ? null : item.dueAt().truncatedTo(ChronoUnit.MILLIS),
+                    item.expiresAt() == null ? null : item.expiresAt().truncatedTo(ChronoUnit.SECONDS));
         }
 
         private NavigableMap<String, Item> partition(String name) {

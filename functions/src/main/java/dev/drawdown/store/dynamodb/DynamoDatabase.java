@@ -33,7 +33,7 @@ public final class DynamoDatabase implements Database {
                         visitor.accept(space, Attributes.item(space, attributes));
                     });
         } catch (SdkException e) {
-            throw DynamoStore.unavailable(e);
+            throw Failures.ofRead(e);
         }
     }
 

@@ -2,6 +2,7 @@ package dev.drawdown.store.dynamodb;
 
 import static dev.drawdown.store.dynamodb.Attributes.number;
 import static dev.drawdown.store.dynamodb.Attributes.text;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.store.Item;
@@ -11,11 +12,11 @@ import dev.drawdown.store.Query;
 import dev.drawdown.store.Space;
 import dev.drawdown.store.Store;
 import dev.drawdown.store.StoreBusy;
-import dev.drawdown.store.StoreUnavailable;
 import dev.drawdown.store.Write;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -35,6 +36,7 @@ import software.amazon.awssdk.services.dynamodb.model.QueryResponse;
 import software.amazon.awssdk.services.dynamodb.model.ReturnValue;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
+import software.amazon.awssdk.services.dynamodb.model.TransactionConflictException;
 
 /** One space of the table. Every read but {@link #due} is strongly consistent. */
 final class DynamoStore implements Store {
@@ -95,6 +97,10 @@ final class DynamoStore implements Store {
 
     @Override
     public List<Item> query(Query query) {
+        // DynamoDB refuses bounds that cross.
+        if (Arrays.compareUnsigned(query.low().getBytes(UTF_8), query.high().getBytes(UTF_8)) > 0) {
+            return List.of();
+        }
         QueryRequest.Builder request = QueryRequest.builder()
                 .keyConditionExpression(
                         Attributes.PARTITION + " = :p AND " + Attributes.SORT + " BETWEEN :low AND :high")
@@ -108,7 +114,7 @@ final class DynamoStore implements Store {
                 .scanIndexForward(!query.descending())
                 .consistentRead(true);
         // BETWEEN includes its bounds, so the first item may be the one to continue after.
-        return read(request, query.limit() + (query.after() == null ? 0 : 1)).stream()
+        return read(request, query.limit() + (query.after() == null ? 0L : 1L)).stream()
                 .map(attributes -> Attributes.item(space, attributes))
                 .filter(item -> !item.key().sort().equals(query.after()))
                 .limit(query.limit())
@@ -128,17 +134,19 @@ final class DynamoStore implements Store {
     }
 
     /** A page ends at 1 MB, whatever the limit. */
-    private List<Map<String, AttributeValue>> read(QueryRequest.Builder request, int count) {
+    private List<Map<String, AttributeValue>> read(QueryRequest.Builder request, long count) {
         List<Map<String, AttributeValue>> items = new ArrayList<>();
-        while (true) {
-            QueryResponse page = call(() -> client.query(
-                    request.tableName(table).limit(count - items.size()).build()));
+        while (items.size() < count) {
+            int limit = (int) Math.min(Integer.MAX_VALUE, count - items.size());
+            QueryResponse page = call(
+                    () -> client.query(request.tableName(table).limit(limit).build()));
             items.addAll(page.items());
-            if (items.size() >= count || page.lastEvaluatedKey().isEmpty()) {
-                return items;
+            if (page.lastEvaluatedKey().isEmpty()) {
+                break;
             }
             request.exclusiveStartKey(page.lastEvaluatedKey());
         }
+        return items;
     }
 
     /**
@@ -157,32 +165,34 @@ final class DynamoStore implements Store {
         } catch (TransactionCanceledException e) {
             throw Transactions.explain(space, writes, e);
         } catch (SdkException e) {
-            throw unavailable(e);
+            throw Failures.unavailable(e);
         }
     }
 
     @Override
     public long add(Key key, long amount, Instant expiresAt) {
-        Map<String, AttributeValue> updated = call(() -> client.updateItem(update -> update.tableName(table)
-                        .key(Attributes.of(space, key))
-                        .updateExpression("ADD " + Attributes.VERSION + " :n SET " + Attributes.EXPIRES_AT + " = :x")
-                        .expressionAttributeValues(
-                                Map.of(":n", number(amount), ":x", number(expiresAt.getEpochSecond())))
-                        .returnValues(ReturnValue.ALL_NEW)))
-                .attributes();
-        return Attributes.numberOf(updated, Attributes.VERSION);
-    }
-
-    private static <T> T call(Supplier<T> call) {
         try {
-            return call.get();
+            Map<String, AttributeValue> updated = client.updateItem(update -> update.tableName(table)
+                            .key(Attributes.of(space, key))
+                            .updateExpression(
+                                    "ADD " + Attributes.VERSION + " :n SET " + Attributes.EXPIRES_AT + " = :x")
+                            .expressionAttributeValues(
+                                    Map.of(":n", number(amount), ":x", number(expiresAt.getEpochSecond())))
+                            .returnValues(ReturnValue.ALL_NEW))
+                    .attributes();
+            return Attributes.numberOf(updated, Attributes.VERSION);
+        } catch (TransactionConflictException e) {
+            throw Failures.ofTurnedAwayWrite("DynamoDB: a counter met a transaction", e);
         } catch (SdkException e) {
-            throw unavailable(e);
+            throw Failures.unavailable(e);
         }
     }
 
-    /** Throttling counts as unknown too: it only describes the SDK's last attempt, and an earlier one may have landed. */
-    static StoreUnavailable unavailable(SdkException e) {
-        return new StoreUnavailable("DynamoDB: " + e.getMessage(), e);
+    private static <T> T call(Supplier<T> read) {
+        try {
+            return read.get();
+        } catch (SdkException e) {
+            throw Failures.ofRead(e);
+        }
     }
 }

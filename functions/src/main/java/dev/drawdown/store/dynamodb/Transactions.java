@@ -7,7 +7,6 @@ import dev.drawdown.store.ConditionFailed;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Space;
-import dev.drawdown.store.StoreBusy;
 import dev.drawdown.store.Write;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +24,8 @@ import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledExcepti
 /** Says a commit in DynamoDB's words, and reads its cancellation. */
 final class Transactions {
     private static final String ABSENT = "attribute_not_exists(" + Attributes.PARTITION + ")";
+    /** DynamoDB refuses a check that has no expression. */
+    private static final String ANYTHING = ABSENT + " OR attribute_exists(" + Attributes.SORT + ")";
 
     private Transactions() {}
 
@@ -50,7 +51,7 @@ final class Transactions {
         } else {
             action.conditionCheck(check -> check.tableName(table)
                     .key(Attributes.of(space, write.key()))
-                    .conditionExpression(condition.text())
+                    .conditionExpression(requireNonNullElse(condition.text(), ANYTHING))
                     .expressionAttributeValues(condition.values())
                     .returnValuesOnConditionCheckFailure(found));
         }
@@ -78,7 +79,9 @@ final class Transactions {
                 default -> others.add(reason.code());
             }
         }
-        return failed.isEmpty() ? new StoreBusy("DynamoDB cancelled a commit: " + others) : new ConditionFailed(failed);
+        return failed.isEmpty()
+                ? Failures.ofTurnedAwayWrite("DynamoDB cancelled a commit: " + others, cancelled)
+                : new ConditionFailed(failed);
     }
 
     private static Expression expression(Condition condition) {
