@@ -21,16 +21,21 @@ public final class Combiner<T> {
 
     /** Returns once a turn that included the tasks has ended. */
     public void run(List<T> tasks) {
-        List<T> turn = awaitTurn(tasks);
+        List<T> turn = tasks.isEmpty() ? tasks : awaitTurn(tasks);
         if (turn.isEmpty()) {
             return;
         }
+        // The turn is other threads' work too, so this thread's interrupt must not cut it short.
+        boolean interrupted = Thread.interrupted();
         try {
             worker.accept(turn);
         } finally {
             synchronized (this) {
                 turnsFinished++;
                 notifyAll();
+            }
+            if (interrupted) {
+                Thread.currentThread().interrupt();
             }
         }
     }
