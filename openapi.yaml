@@ -580,9 +580,9 @@ paths:
       operationId: listEntitlements
       tags: [Metering]
       summary: Check every metric
-      description: Scope `credits:read`.
+      description: Always one page. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/EntitlementPage'}
         default: {$ref: '#/components/responses/Error'}
@@ -594,7 +594,7 @@ paths:
       summary: Check every metric
       description: As `listEntitlements`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/EntitlementPage'}
         default: {$ref: '#/components/responses/Error'}
@@ -606,7 +606,7 @@ paths:
       summary: Check every metric
       description: As `listEntitlements`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/EntitlementPage'}
         default: {$ref: '#/components/responses/Error'}
@@ -658,7 +658,7 @@ paths:
       parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/NewReservation'}
       responses:
-        '201': {$ref: '#/components/responses/ReservationWithBalances'}
+        '201': {$ref: '#/components/responses/Reservation'}
         '402': {$ref: '#/components/responses/Short'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
@@ -686,7 +686,7 @@ paths:
       parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Commit'}
       responses:
-        '200': {$ref: '#/components/responses/ReservationWithBalances'}
+        '200': {$ref: '#/components/responses/Reservation'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/reserve/{id}/release:
@@ -699,7 +699,7 @@ paths:
       x-scope: credits:write
       parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       responses:
-        '200': {$ref: '#/components/responses/ReservationWithBalances'}
+        '200': {$ref: '#/components/responses/Reservation'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/reserve/{id}/extend:
@@ -713,7 +713,7 @@ paths:
       parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Extension'}
       responses:
-        '200': {$ref: '#/components/responses/ReservationWithBalances'}
+        '200': {$ref: '#/components/responses/Reservation'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/reservations:
@@ -768,8 +768,8 @@ paths:
       tags: [Admin]
       summary: Create a key
       description: >-
-        In the caller's environment, and with no more rights than the caller. The key is shown only in this reply, so `Idempotency-Key` is
-        ignored. Scope `admin`.
+        In the caller's environment, and with no more scopes or life than the caller's. The key is shown only in this reply, so
+        `Idempotency-Key` is ignored. Scope `admin`.
       x-scope: admin
       requestBody: {$ref: '#/components/requestBodies/NewKey'}
       responses:
@@ -1082,20 +1082,13 @@ components:
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Entitlement'}}}
-    ReservationWithBalances:
-      description: The reservation, and the balances after the change.
+    Reservation:
+      description: The reservation, with its customer's balances.
       headers:
         X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
         X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
-      content: {application/json: {schema: {$ref: '#/components/schemas/ReservationWithBalances'}}}
-    Reservation:
-      description: The reservation.
-      headers:
-        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
-        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
-        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Reservation'}}}
     ReservationPage:
       description: A page of reservations.
@@ -1179,6 +1172,7 @@ components:
     CostType: {type: string, enum: [flat, per_unit, tiered]}
     CreditSource: {type: string, enum: [any, plan, wallet], description: The wallet is the blocks of priority 0 that never expire. All others are plan.}
     OnboardingStage: {type: string, enum: [new, funded, active], description: 'Moves with the first credits, then with the first debit.'}
+    CreatedVia: {type: string, enum: [api, api_external, auto], description: 'A POST, an `external:` path, or credits or usage for an unknown id.'}
     KeyType: {type: string, enum: [secret, publishable]}
     Scope:
       type: string
@@ -1210,7 +1204,7 @@ components:
       properties:
         field: {type: string}
         message: {type: string}
-        code: {type: string}
+        code: {type: string, enum: [required, unknown_field, invalid_type, invalid_value, out_of_range, too_long, not_allowed, not_found]}
     ShortError:
       type: object
       description: The problem again, on paths under `/v1/users`.
@@ -1250,7 +1244,7 @@ components:
         overage_policy: {type: [string, 'null'], enum: [block, allow, notify, null], description: Null follows the settings.}
         overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
         onboarding_stage: {$ref: '#/components/schemas/OnboardingStage'}
-        created_via: {type: string}
+        created_via: {$ref: '#/components/schemas/CreatedVia'}
         created_at: {$ref: '#/components/schemas/Time'}
         deleted_at: {type: [string, 'null'], format: date-time}
     CustomerPage:
@@ -1272,6 +1266,8 @@ components:
         phone: {type: string}
         language: {type: string, default: en}
         metadata: {$ref: '#/components/schemas/Metadata'}
+        overage_policy: {$ref: '#/components/schemas/OveragePolicy'}
+        overdraft_limit: {$ref: '#/components/schemas/Amount'}
     CustomerPatch:
       type: object
       additionalProperties: false
@@ -1295,7 +1291,7 @@ components:
         phone: {type: [string, 'null']}
         language: {type: string}
         onboarding_stage: {$ref: '#/components/schemas/OnboardingStage'}
-        created_via: {type: string}
+        created_via: {$ref: '#/components/schemas/CreatedVia'}
         created_at: {$ref: '#/components/schemas/Time'}
     UserEnvelope:
       type: object
@@ -1380,6 +1376,7 @@ components:
         occurred_at: {$ref: '#/components/schemas/Time'}
         reservation_id: {type: string}
         refunded_entry_id: {type: string}
+        source: {type: string}
         price_paid: {$ref: '#/components/schemas/Amount'}
         currency: {type: string}
         external_payment_id: {type: string}
@@ -1414,6 +1411,7 @@ components:
         occurred_at: {$ref: '#/components/schemas/Time'}
         reservation_id: {type: string}
         refunded_entry_id: {type: string}
+        source: {type: string}
         price_paid: {$ref: '#/components/schemas/Amount'}
         currency: {type: string}
         external_payment_id: {type: string}
@@ -1478,6 +1476,7 @@ components:
         entry_id: {type: string}
         credits: {$ref: '#/components/schemas/PositiveAmount', description: 'By default, all that is not yet refunded.'}
         reason: {type: string}
+        metadata: {$ref: '#/components/schemas/Metadata'}
     MetricValue:
       type: object
       description: '`enabled` for a boolean metric, `cap` for a gauge, `config` for a static one.'
@@ -1485,7 +1484,7 @@ components:
       properties:
         enabled: {type: boolean}
         cap: {$ref: '#/components/schemas/Amount'}
-        config: {type: object, additionalProperties: true}
+        config: {description: Any JSON up to 8 KB.}
     Metric:
       type: object
       additionalProperties: false
@@ -1531,18 +1530,20 @@ components:
         unit_cost: {$ref: '#/components/schemas/Amount'}
     Rule:
       type: object
+      description: The fields of other cost types are null.
       additionalProperties: false
-      required: [id, billable_metric_key, cost_type, credit_source, active, created_at]
+      required: [id, billable_metric_key, cost_type, base_cost, unit_cost, per_units, tiers, tier_mode, tier_period, credit_source, active,
+        created_at]
       properties:
         id: {type: string}
         billable_metric_key: {type: string}
         cost_type: {$ref: '#/components/schemas/CostType'}
-        base_cost: {$ref: '#/components/schemas/Amount', description: '`flat`: the cost of an event.'}
-        unit_cost: {$ref: '#/components/schemas/Amount', description: '`per_unit`: the cost of `per_units` units.'}
-        per_units: {$ref: '#/components/schemas/PositiveAmount', description: 1 by default. Fractions of a mc carry over to the next event.}
-        tiers: {type: array, items: {$ref: '#/components/schemas/Tier'}}
-        tier_mode: {type: string, enum: [graduated, volume], description: '`graduated` by default.'}
-        tier_period: {type: string, enum: [event, month], description: 'Graduated tiers count per event by default, or per UTC month.'}
+        base_cost: {type: [integer, 'null'], format: int64, minimum: 0}
+        unit_cost: {type: [integer, 'null'], format: int64, minimum: 0}
+        per_units: {type: [integer, 'null'], format: int64, minimum: 0}
+        tiers: {type: [array, 'null'], items: {$ref: '#/components/schemas/Tier'}}
+        tier_mode: {type: [string, 'null'], enum: [graduated, volume, null]}
+        tier_period: {type: [string, 'null'], enum: [event, month, null]}
         credit_source: {$ref: '#/components/schemas/CreditSource'}
         active: {type: boolean}
         created_at: {$ref: '#/components/schemas/Time'}
@@ -1668,8 +1669,8 @@ components:
     Reservation:
       type: object
       additionalProperties: false
-      required: [id, status, billable_metric_key, estimated_units, estimated_cost, expires_at, created_at, metadata, customer_id,
-        external_customer_id]
+      required: [id, status, billable_metric_key, estimated_units, estimated_cost, expires_at, created_at, metadata, actual_units, cost,
+        shortfall, entry_id, customer_id, external_customer_id, balance, reserved_balance, effective_balance]
       properties:
         id: {type: string}
         status: {$ref: '#/components/schemas/ReservationStatus'}
@@ -1679,12 +1680,15 @@ components:
         expires_at: {$ref: '#/components/schemas/Time'}
         created_at: {$ref: '#/components/schemas/Time'}
         metadata: {$ref: '#/components/schemas/Metadata'}
-        actual_units: {$ref: '#/components/schemas/Amount'}
-        cost: {$ref: '#/components/schemas/Amount', description: What was charged.}
-        shortfall: {$ref: '#/components/schemas/Amount', description: What could not be charged.}
-        entry_id: {type: string}
+        actual_units: {type: [integer, 'null'], format: int64, minimum: 0}
+        cost: {type: [integer, 'null'], format: int64, minimum: 0, description: What the commit charged.}
+        shortfall: {type: [integer, 'null'], format: int64, minimum: 0, description: What the commit could not charge.}
+        entry_id: {type: [string, 'null'], description: 'The usage entry, if a commit made one.'}
         customer_id: {$ref: '#/components/schemas/CustomerId'}
         external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+        reserved_balance: {$ref: '#/components/schemas/Amount'}
+        effective_balance: {$ref: '#/components/schemas/SignedAmount'}
     ReservationPage:
       type: object
       additionalProperties: false
@@ -1692,35 +1696,13 @@ components:
       properties:
         data: {type: array, items: {$ref: '#/components/schemas/Reservation'}}
         pagination: {$ref: '#/components/schemas/Pagination'}
-    ReservationWithBalances:
-      type: object
-      additionalProperties: false
-      required: [id, status, billable_metric_key, estimated_units, estimated_cost, expires_at, created_at, metadata, customer_id,
-        external_customer_id, balance, reserved_balance, effective_balance]
-      properties:
-        id: {type: string}
-        status: {$ref: '#/components/schemas/ReservationStatus'}
-        billable_metric_key: {type: string}
-        estimated_units: {$ref: '#/components/schemas/PositiveAmount'}
-        estimated_cost: {$ref: '#/components/schemas/Amount'}
-        expires_at: {$ref: '#/components/schemas/Time'}
-        created_at: {$ref: '#/components/schemas/Time'}
-        metadata: {$ref: '#/components/schemas/Metadata'}
-        actual_units: {$ref: '#/components/schemas/Amount'}
-        cost: {$ref: '#/components/schemas/Amount', description: What was charged.}
-        shortfall: {$ref: '#/components/schemas/Amount', description: What could not be charged.}
-        entry_id: {type: string}
-        customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
-        balance: {$ref: '#/components/schemas/SignedAmount'}
-        reserved_balance: {$ref: '#/components/schemas/Amount'}
-        effective_balance: {$ref: '#/components/schemas/SignedAmount'}
     Key:
       type: object
       additionalProperties: false
-      required: [id, name, type, scopes, expires_at, revoked_at, created_at]
+      required: [id, hint, name, type, scopes, expires_at, revoked_at, created_at]
       properties:
         id: {type: string}
+        hint: {type: string, description: Enough of the key to recognise it by.}
         name: {type: [string, 'null']}
         type: {$ref: '#/components/schemas/KeyType'}
         scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}, description: Empty for all.}
@@ -1737,10 +1719,11 @@ components:
     CreatedKey:
       type: object
       additionalProperties: false
-      required: [key, id, name, type, scopes, expires_at, revoked_at, created_at]
+      required: [key, id, hint, name, type, scopes, expires_at, revoked_at, created_at]
       properties:
         key: {type: string, pattern: '^(qs|sk|pk)_(live|test)_'}
         id: {type: string}
+        hint: {type: string, description: Enough of the key to recognise it by.}
         name: {type: [string, 'null']}
         type: {$ref: '#/components/schemas/KeyType'}
         scopes: {type: array, items: {$ref: '#/components/schemas/Scope'}, description: Empty for all.}
@@ -1788,5 +1771,5 @@ components:
       description: Give one of the two.
       additionalProperties: false
       properties:
-        advance_seconds: {$ref: '#/components/schemas/PositiveAmount'}
+        advance_seconds: {$ref: '#/components/schemas/Amount'}
         now: {$ref: '#/components/schemas/Time'}
