@@ -4,6 +4,7 @@ import dev.drawdown.clock.Timekeeper;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 
 /** Paces the retries of a commit that lost a race, and ends them when time runs out. */
@@ -25,6 +26,18 @@ public final class Backoff {
 
     public Attempts begin() {
         return new Attempts();
+    }
+
+    /** Runs work that reads, decides and commits, again after each race that it loses. */
+    public <T> T retry(Supplier<T> work) {
+        Attempts attempts = begin();
+        while (true) {
+            try {
+                return work.get();
+            } catch (ConditionFailed | StoreBusy e) {
+                attempts.pause();
+            }
+        }
     }
 
     /** The retries of one piece of work. */

@@ -1,0 +1,60 @@
+package dev.drawdown.accounts;
+
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The accounts that this instance last wrote. Starting from one saves a read, and is safe because the commit checks its
+ * version. But a cancelled commit is billed in full, so an account that others keep writing in between is read first.
+ */
+final class AccountCache {
+    private static final long MAX_BYTES = 24L * 1024 * 1024;
+    private static final int BYTES_PER_ACCOUNT = 600;
+    private static final int BYTES_PER_CHARACTER = 6;
+    private static final int MISSES_TO_GIVE_UP = 2;
+
+    private final Map<AccountAddress, Remembered> accounts = new LinkedHashMap<>(64, 0.75f, true);
+    private long bytes;
+
+    /** @param misses how many writes in a row found that another instance had written since the last */
+    private record Remembered(AccountState state, long bytes, int misses) {}
+
+    /** One account's place in the cache. */
+    final class Slot {
+        private final AccountAddress address;
+
+        private Slot(AccountAddress address) {
+            this.address = address;
+        }
+
+        @Nullable
+        AccountState worthTrying() {
+            synchronized (accounts) {
+                Remembered known = accounts.get(address);
+                return known != null && known.misses < MISSES_TO_GIVE_UP ? known.state : null;
+            }
+        }
+
+        void remember(AccountState written, int storedCharacters) {
+            synchronized (accounts) {
+                Remembered old = accounts.remove(address);
+                int misses = old == null || old.state.version() + 1 == written.version()
+                        ? 0
+                        : Math.min(old.misses + 1, MISSES_TO_GIVE_UP);
+                Remembered now = new Remembered(
+                        written, BYTES_PER_ACCOUNT + (long) BYTES_PER_CHARACTER * storedCharacters, misses);
+                accounts.put(address, now);
+                bytes += now.bytes - (old == null ? 0 : old.bytes);
+                for (Iterator<Remembered> eldest = accounts.values().iterator(); bytes > MAX_BYTES; eldest.remove()) {
+                    bytes -= eldest.next().bytes;
+                }
+            }
+        }
+    }
+
+    Slot slot(AccountAddress address) {
+        return new Slot(address);
+    }
+}

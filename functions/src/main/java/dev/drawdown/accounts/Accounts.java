@@ -1,0 +1,60 @@
+package dev.drawdown.accounts;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.api.Reply;
+import dev.drawdown.ledger.Expiry;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Reads accounts. A read is never answered from a remembered copy, and never depends on the sweeper having run. */
+@Singleton
+public final class Accounts {
+    /** For commands whose caller wants no reply. */
+    static final Reply DONE = new Reply(200, "{}", false);
+
+    private final WritePath writePath;
+
+    public Accounts(WritePath writePath) {
+        this.writePath = writePath;
+    }
+
+    /** The account as of now: one read, unless something has fallen due, which is booked first, or the target creates it. */
+    public AccountState read(Environment environment, Target target) {
+        Instant now = environment.now();
+        while (true) {
+            Optional<AccountState> stored = environment
+                    .store()
+                    .get(target.id().accountKey())
+                    .map(item -> StoredAccount.decode(target.id(), item));
+            if (stored.isPresent() && !Expiry.isDue(stored.get().account(), now)) {
+                return stored.get()
+                        .with(Expiry.catchUp(stored.get().account(), now, 1).account());
+            }
+            if (stored.isEmpty() && target.opener() == null) {
+                throw target.missing().get();
+            }
+            writePath.run(environment, Work.of(target, null, draft -> DONE));
+        }
+    }
+
+    /** Accounts as they were last written, for what time does not change. */
+    public Map<CustomerId, AccountState> lastWritten(Environment environment, List<CustomerId> ids) {
+        Map<Key, Item> items = environment
+                .store()
+                .getAll(ids.stream().map(CustomerId::accountKey).toList());
+        return ids.stream()
+                .filter(id -> items.containsKey(id.accountKey()))
+                .collect(Collectors.toMap(
+                        Function.identity(),
+                        id -> StoredAccount.decode(id, requireNonNull(items.get(id.accountKey())))));
+    }
+}

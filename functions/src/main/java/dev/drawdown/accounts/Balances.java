@@ -1,0 +1,13 @@
+package dev.drawdown.accounts;
+
+/** The five fields that replies about a customer's credits share. */
+public record Balances(
+        CustomerId customerId, String externalCustomerId, long balance, long reservedBalance, long effectiveBalance) {
+    public static Balances of(AccountState state) {
+        return of(state, state.account().balanceMc(), state.account().reservedMc());
+    }
+
+    public static Balances of(AccountState owner, long balanceMc, long reservedMc) {
+        return new Balances(owner.id(), owner.externalId(), balanceMc, reservedMc, balanceMc - reservedMc);
+    }
+}

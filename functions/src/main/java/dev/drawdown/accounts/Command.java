@@ -1,0 +1,13 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.api.Reply;
+
+/**
+ * A change to one account. It may be decided several times, on other threads and on accounts that prove to be out of date, so
+ * it must do nothing but read and write its draft.
+ */
+@FunctionalInterface
+public interface Command {
+    /** Refuses by throwing a {@link Problem}, which discards the draft. */
+    Reply decide(Draft draft);
+}

@@ -1,0 +1,49 @@
+package dev.drawdown.accounts;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Pattern;
+
+/** Our id for a customer. All that belongs to the customer is stored in one partition named after it. */
+public record CustomerId(@JsonValue UUID uuid) {
+    private static final String PARTITION_PREFIX = "c#";
+    private static final Pattern UUID_TEXT = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+
+    /** Deriving it makes either id cost one read, and makes racing creations meet on one item. */
+    public static CustomerId of(Environment environment, String externalId) {
+        return new CustomerId(environment.uuidFor(externalId));
+    }
+
+    public static Optional<CustomerId> parse(String text) {
+        return UUID_TEXT.matcher(text).matches()
+                ? Optional.of(new CustomerId(UUID.fromString(text)))
+                : Optional.empty();
+    }
+
+    /** Whose item this is, if a customer's. */
+    static Optional<CustomerId> owning(Key key) {
+        return key.partition().startsWith(PARTITION_PREFIX)
+                ? parse(key.partition().substring(PARTITION_PREFIX.length()))
+                : Optional.empty();
+    }
+
+    public String partition() {
+        return PARTITION_PREFIX + uuid;
+    }
+
+    public Key key(String sort) {
+        return new Key(partition(), sort);
+    }
+
+    Key accountKey() {
+        return key("account");
+    }
+
+    @Override
+    public String toString() {
+        return uuid.toString();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.drawdown.accounts;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import org.jspecify.annotations.Nullable;
+
+/** What an entry says besides its money. The ledger's rules never read it. */
+public record Note(
+        @Nullable String reason,
+        @Nullable JsonNode metadata,
+        @Nullable Origin origin,
+        @Nullable Use use,
+        @Nullable Long refundOf) {
+    public static final Note NONE = of(null, null);
+
+    /** Where a block's credits came from. */
+    public record Origin(
+            @Nullable String source,
+            @Nullable Long pricePaid,
+            @Nullable String currency,
+            @Nullable String externalPaymentId) {
+        public static Origin unpaid(@Nullable String source) {
+            return new Origin(source, null, null, null);
+        }
+    }
+
+    /**
+     * What was used.
+     *
+     * @param occurredAt as ISO 8601, to keep all of the caller's precision; null if it is the entry's own time
+     */
+    public record Use(
+            String metric,
+            long units,
+            @Nullable String occurredAt,
+            @Nullable Long reservation) {
+        public static final Format<String> METRIC_KEY = Formats.identifier(128);
+    }
+
+    public static Note of(@Nullable String reason, @Nullable JsonNode metadata) {
+        return new Note(reason, metadata, null, null, null);
+    }
+
+    public Note from(Origin from) {
+        return new Note(reason, metadata, from, use, refundOf);
+    }
+
+    public Note using(Use using) {
+        return new Note(reason, metadata, origin, using, refundOf);
+    }
+
+    public Note refunding(long sequence) {
+        return new Note(reason, metadata, origin, use, sequence);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.api.Claim;
+import dev.drawdown.api.Reply;
+import dev.drawdown.http.Problem;
+import dev.drawdown.store.Item;
+import java.util.Optional;
+
+/** How a piece of work ended. */
+public sealed interface Outcome {
+    /** The reply, or else the refusal or failure, thrown. */
+    Reply reply();
+
+    /** Done now, or done before under the same idempotency key. */
+    record Answered(Reply reply) implements Outcome {}
+
+    /** Refused with a {@link Problem}, or failed with anything else. */
+    record Failed(RuntimeException cause) implements Outcome {
+        @Override
+        public Reply reply() {
+            throw cause;
+        }
+    }
+
+    /** What a claim's stored record says, if there is one: the first reply, or a conflict. */
+    static Optional<Outcome> recorded(Claim claim, Optional<Item> record) {
+        try {
+            return claim.answerIn(record).map(Answered::new);
+        } catch (Problem conflict) {
+            return Optional.of(new Failed(conflict));
+        }
+    }
+}

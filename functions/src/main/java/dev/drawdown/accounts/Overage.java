@@ -1,0 +1,21 @@
+package dev.drawdown.accounts;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.ledger.OveragePolicy;
+import dev.drawdown.tenants.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** What a customer overrides of the tenant's overage settings. */
+public record Overage(
+        @Nullable OveragePolicy policy, @Nullable Long limitMc) {
+    public static final Overage INHERITED = new Overage(null, null);
+
+    public OveragePolicy policyUnder(Settings settings) {
+        return requireNonNullElse(policy, settings.overagePolicy());
+    }
+
+    public long overdraftMcUnder(Settings settings) {
+        return policyUnder(settings).overdraftMc(limitMc == null ? settings.overdraftLimit() : limitMc);
+    }
+}

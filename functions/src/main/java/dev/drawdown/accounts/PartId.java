@@ -1,0 +1,46 @@
+package dev.drawdown.accounts;
+
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The public id of an entry, a block or a reservation. It spells out the customer, so finding it takes no index. */
+public record PartId(Kind kind, CustomerId customer, long number) {
+    private static final Pattern TEXT = Pattern.compile("([a-z]+)_([0-9a-f]{16})([0-9a-f]{16})_([1-9][0-9]{0,15})");
+
+    /** What is numbered. */
+    public enum Kind {
+        ENTRY("ent"),
+        BLOCK("blk"),
+        RESERVATION("rsv");
+
+        private final String prefix;
+
+        Kind(String prefix) {
+            this.prefix = prefix;
+        }
+
+        public PartId of(CustomerId customer, long number) {
+            return new PartId(this, customer, number);
+        }
+
+        public Optional<PartId> parse(String text) {
+            Matcher parts = TEXT.matcher(text);
+            if (!parts.matches() || !parts.group(1).equals(prefix)) {
+                return Optional.empty();
+            }
+            UUID customer = new UUID(
+                    HexFormat.fromHexDigitsToLong(parts.group(2)), HexFormat.fromHexDigitsToLong(parts.group(3)));
+            return Optional.of(of(new CustomerId(customer), Long.parseLong(parts.group(4))));
+        }
+    }
+
+    @JsonValue
+    @Override
+    public String toString() {
+        return kind.prefix + '_' + customer.toString().replace("-", "") + '_' + number;
+    }
+}

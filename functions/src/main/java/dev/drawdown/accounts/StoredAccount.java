@@ -1,0 +1,101 @@
+package dev.drawdown.accounts;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.ledger.Account;
+import dev.drawdown.ledger.Block;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.ledger.Meter;
+import dev.drawdown.ledger.OveragePolicy;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Item;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The storage format of an account. Lists are arrays without names, which keeps ten blocks well inside one write unit. */
+record StoredAccount(
+        String externalId,
+        List<BlockRow> blocks,
+        List<HoldRow> holds,
+        Map<String, MeterRow> meters,
+        long debt,
+        long earned,
+        long sequence,
+        long holdsOpened,
+        boolean debited,
+        Instant asOf,
+        @Nullable OveragePolicy policy,
+        @Nullable Long overdraft) {
+    private static final Codec<StoredAccount> CODEC = new Codec<>(StoredAccount.class, 1);
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"number", "remaining", "terms"})
+    record BlockRow(long number, long remaining, TermsRow terms) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"number", "amount", "expiresAt", "pins"})
+    record HoldRow(long number, long amount, Instant expiresAt, List<ShareRow> pins) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"carry", "carryPer", "month", "monthUnits"})
+    record MeterRow(long carry, long carryPer, int month, long monthUnits) {}
+
+    static Item encode(AccountState state) {
+        Account account = state.account();
+        Map<String, MeterRow> meters = new TreeMap<>();
+        account.meters()
+                .forEach((metric, meter) -> meters.put(
+                        metric, new MeterRow(meter.carry(), meter.carryPer(), meter.month(), meter.monthUnits())));
+        StoredAccount stored = new StoredAccount(
+                state.externalId(),
+                account.blocks().stream()
+                        .map(block -> new BlockRow(block.number(), block.remainingMc(), TermsRow.of(block.terms())))
+                        .toList(),
+                account.holds().stream()
+                        .map(hold ->
+                                new HoldRow(hold.number(), hold.amountMc(), hold.expiresAt(), ShareRow.of(hold.pins())))
+                        .toList(),
+                meters,
+                account.debtMc(),
+                account.lifetimeEarnedMc(),
+                account.sequence(),
+                account.holdsOpened(),
+                account.debited(),
+                account.asOf(),
+                state.overage().policy(),
+                state.overage().limitMc());
+        return new Item(state.id().accountKey(), state.version(), CODEC.encode(stored), state.wakeAt(), null);
+    }
+
+    static AccountState decode(CustomerId id, Item item) {
+        StoredAccount stored = CODEC.decode(item);
+        Map<String, Meter> meters = new HashMap<>();
+        stored.meters.forEach(
+                (metric, row) -> meters.put(metric, new Meter(row.carry, row.carryPer, row.month, row.monthUnits)));
+        Account account = new Account(
+                stored.blocks.stream()
+                        .map(row -> new Block(row.number, row.remaining, row.terms.toTerms()))
+                        .toList(),
+                stored.holds.stream()
+                        .map(row -> new Hold(row.number, row.amount, ShareRow.toShares(row.pins), row.expiresAt))
+                        .toList(),
+                meters,
+                stored.debt,
+                stored.earned,
+                stored.sequence,
+                stored.holdsOpened,
+                stored.debited,
+                stored.asOf);
+        return new AccountState(
+                id,
+                stored.externalId,
+                account,
+                new Overage(stored.policy, stored.overdraft),
+                item.version(),
+                item.dueAt());
+    }
+}

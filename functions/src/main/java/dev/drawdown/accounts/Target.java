@@ -1,0 +1,18 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.http.Problem;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The customer that a request names.
+ *
+ * @param missing the answer if there is no such customer and no opener
+ * @param opener creates the customer if there is none
+ */
+public record Target(
+        CustomerId id, Supplier<Problem> missing, @Nullable Opener opener) {
+    /** What else goes into the commit that creates an account. */
+    public record Opener(String externalId, Consumer<Draft> open) {}
+}

@@ -1,0 +1,17 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.api.Claim;
+import dev.drawdown.store.Key;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request to the write path.
+ *
+ * @param reads items besides the account that the command decides on, and may write
+ */
+public record Work(Target target, @Nullable Claim claim, List<Key> reads, Command command) {
+    public static Work of(Target target, @Nullable Claim claim, Command command) {
+        return new Work(target, claim, List.of(), command);
+    }
+}

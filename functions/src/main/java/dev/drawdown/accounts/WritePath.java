@@ -1,0 +1,57 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.api.Reply;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Combiner;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The one way that an account changes. Requests in one process queue per account and share commits, so they never race each
+ * other; instances race on the account's version, and the loser decides again.
+ */
+@Singleton
+public final class WritePath {
+    private final Backoff backoff;
+    private final AccountCache cache = new AccountCache();
+    private final Map<AccountAddress, Line> lines = new ConcurrentHashMap<>();
+
+    /** An account's queue, kept for as long as any thread is in it. */
+    private record Line(Combiner<Job> queue, int threads) {}
+
+    public WritePath(Backoff backoff) {
+        this.backoff = backoff;
+    }
+
+    /** Returns only what is durable. A refusal is thrown. */
+    public Reply run(Environment environment, Work work) {
+        return runAll(environment, List.of(work)).get(0).reply();
+    }
+
+    /** Several pieces of work for one customer, in order. Each stands alone, though they may share commits. */
+    public List<Outcome> runAll(Environment environment, List<Work> works) {
+        AccountAddress address =
+                new AccountAddress(environment.id(), works.get(0).target().id());
+        if (!works.stream().allMatch(work -> work.target().id().equals(address.customer()))) {
+            throw new IllegalArgumentException("The work is for several customers");
+        }
+        List<Job> jobs = works.stream().map(work -> new Job(environment, work)).toList();
+        Line line = lines.compute(
+                address,
+                (key, old) -> old == null ? new Line(newQueue(address), 1) : new Line(old.queue, old.threads + 1));
+        try {
+            line.queue.run(jobs);
+        } finally {
+            lines.computeIfPresent(
+                    address, (key, old) -> old.threads == 1 ? null : new Line(old.queue, old.threads - 1));
+        }
+        return jobs.stream().map(Job::outcome).toList();
+    }
+
+    private Combiner<Job> newQueue(AccountAddress address) {
+        return new Combiner<>(jobs -> new Turn(jobs, cache.slot(address), backoff).run());
+    }
+}

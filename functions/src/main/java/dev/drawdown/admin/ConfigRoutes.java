@@ -1,0 +1,103 @@
+package dev.drawdown.admin;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.ledger.OveragePolicy;
+import dev.drawdown.tenants.Authenticator;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import dev.drawdown.tenants.RateLimiter;
+import dev.drawdown.tenants.Scope;
+import dev.drawdown.tenants.Settings;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** An environment's settings. */
+@Singleton
+public final class ConfigRoutes implements Routes {
+    private static final String PATH = "/v1/tenants/{id}/config";
+
+    private final Authenticator authenticator;
+    private final RateLimiter limiter;
+    private final Edits edits;
+
+    public ConfigRoutes(Authenticator authenticator, RateLimiter limiter, Edits edits) {
+        this.authenticator = authenticator;
+        this.limiter = limiter;
+        this.edits = edits;
+    }
+
+    record ConfigView(
+            String tenantId,
+            String name,
+            EnvironmentId.Mode environment,
+            String environmentId,
+            long rateLimit,
+            @JsonUnwrapped Settings settings) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(Route.get(PATH, Scope.ADMIN, this::get), Route.patch(PATH, Scope.ADMIN, this::patch));
+    }
+
+    private Reply get(Call call) {
+        Environment environment = named(call);
+        return show(environment, environment.settings());
+    }
+
+    private Reply patch(Call call) {
+        try {
+            return edits.commit(call, () -> {
+                Environment environment = named(call);
+                Settings changed = call.body(body -> read(body, environment.settings()));
+                return new Edits.Edit(
+                        List.of(environment.replaceWith(environment.record().withSettings(changed))),
+                        show(environment, changed));
+            });
+        } finally {
+            authenticator.forget();
+        }
+    }
+
+    private static Settings read(Fields body, Settings old) {
+        Settings changed = new Settings(
+                body.change("overage_policy", Formats.oneOf(OveragePolicy.class))
+                        .applyTo(old.overagePolicy(), Settings.DEFAULTS.overagePolicy()),
+                body.change("overdraft_limit", Formats.NON_NEGATIVE).applyTo(old.overdraftLimit()),
+                body.change("signup_credits", Formats.NON_NEGATIVE).applyTo(old.signupCredits()));
+        body.forbid("rate_limit", "is the operator's to change, with `drawdown tenant update`");
+        for (String shown : List.of("tenant_id", "name", "environment", "environment_id")) {
+            body.forbid(shown, "is read-only");
+        }
+        return changed;
+    }
+
+    private static Environment named(Call call) {
+        String id = call.variable("id");
+        if (!id.equals("me") && !id.equals(call.environment().id().tenantId())) {
+            throw Problem.of(
+                    ProblemType.NOT_FOUND,
+                    "This key belongs to no tenant " + Problem.quote(id) + ". Use /v1/tenants/me/config.");
+        }
+        return call.environment().reread();
+    }
+
+    private Reply show(Environment environment, Settings settings) {
+        EnvironmentId id = environment.id();
+        return Reply.ok(new ConfigView(
+                id.tenantId(),
+                environment.record().tenantName(),
+                id.mode(),
+                id.publicId(),
+                limiter.limitOf(environment),
+                settings));
+    }
+}

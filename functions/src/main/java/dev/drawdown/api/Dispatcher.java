@@ -1,0 +1,88 @@
+package dev.drawdown.api;
+
+import dev.drawdown.http.PathPattern;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Request;
+import dev.drawdown.http.Response;
+import dev.drawdown.tenants.Operator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+
+/** Answers a request from a route table. Every failure leaves here as a problem document. */
+public final class Dispatcher {
+    private final List<Line> table;
+    private final Supplier<Gate> gate;
+    private final Operator operator;
+
+    private record Line(PathPattern pattern, Route route) {}
+
+    /** @param gate only asked for by routes that take a key, so a function with none needs no store */
+    public Dispatcher(List<Route> routes, Supplier<Gate> gate, Operator operator) {
+        this.table = routes.stream()
+                .map(route -> new Line(new PathPattern(route.path()), route))
+                .toList();
+        this.gate = gate;
+        this.operator = operator;
+    }
+
+    public List<Route> routes() {
+        return table.stream().map(Line::route).toList();
+    }
+
+    public Response dispatch(Exchange exchange) {
+        Request request = exchange.request();
+        exchange.setHeader("X-Request-Id", request.id());
+        exchange.setHeader("Cache-Control", "no-store");
+        exchange.setHeader("X-Content-Type-Options", "nosniff");
+        Response response;
+        try {
+            response = Browsers.prepare(exchange).orElseGet(() -> route(exchange));
+        } catch (RuntimeException e) {
+            if (!(e instanceof Problem)) {
+                exchange.failed(e);
+            }
+            response = Failures.explain(e).toResponse(operator.problemBaseUrl(), request.id(), request.path());
+        }
+        return response.with(exchange.headers());
+    }
+
+    private Response route(Exchange exchange) {
+        Request request = exchange.request();
+        List<String> path = PathPattern.split(request.path());
+        String method = request.method().equals("HEAD") ? "GET" : request.method();
+        Set<String> allowed = new TreeSet<>();
+        for (Line line : table) {
+            if (line.pattern().matches(path)) {
+                if (line.route().method().equals(method)) {
+                    return answer(exchange, line, path);
+                }
+                allowed.add(line.route().method());
+            }
+        }
+        if (allowed.isEmpty()) {
+            throw Problem.of(
+                    ProblemType.NOT_FOUND,
+                    "There is no route " + Problem.quote(request.path())
+                            + ". /openapi.yaml lists them. A slash inside an id is written %2F.");
+        }
+        String methods = String.join(", ", allowed);
+        exchange.setHeader("Allow", methods);
+        throw Problem.of(
+                ProblemType.METHOD_NOT_ALLOWED,
+                "This path takes " + methods + ", not " + Problem.quote(request.method()) + ".");
+    }
+
+    private Response answer(Exchange exchange, Line line, List<String> path) {
+        Route route = line.route();
+        exchange.matched(route);
+        if (route.endpoint() instanceof Route.Keyed keyed) {
+            return gate.get()
+                    .pass(exchange, route, () -> line.pattern().variables(path), keyed)
+                    .toResponse();
+        }
+        return ((Route.Open) route.endpoint()).answer(line.pattern().variables(path));
+    }
+}

@@ -1,0 +1,43 @@
+package dev.drawdown.api;
+
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.ConditionFailed;
+import dev.drawdown.store.Write;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Commits a change that moves no credits, such as a metric or a setting, together with its idempotency record. */
+@Singleton
+public final class Edits {
+    private final Backoff backoff;
+
+    public Edits(Backoff backoff) {
+        this.backoff = backoff;
+    }
+
+    /** Writes that are conditional on what was read, and the reply if they commit. */
+    public record Edit(List<Write> writes, Reply reply) {}
+
+    /** The plan reads and decides, and is asked again after a lost race. */
+    public Reply commit(Call call, Supplier<Edit> plan) {
+        Claim claim = call.claim();
+        return backoff.retry(() -> {
+            Edit edit = plan.get();
+            List<Write> writes = new ArrayList<>(edit.writes());
+            if (claim != null) {
+                writes.add(claim.record(edit.reply()));
+            }
+            try {
+                call.store().commit(writes);
+                return edit.reply();
+            } catch (ConditionFailed failed) {
+                if (claim == null) {
+                    throw failed;
+                }
+                return claim.answerIn(failed.current(claim.key())).orElseThrow(() -> failed);
+            }
+        });
+    }
+}

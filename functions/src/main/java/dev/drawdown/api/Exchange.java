@@ -1,0 +1,57 @@
+package dev.drawdown.api;
+
+import dev.drawdown.http.Request;
+import dev.drawdown.tenants.Caller;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What builds up around one request on its way through: headers for whatever the answer is, and facts for the log. */
+public final class Exchange {
+    private final Request request;
+    private final Map<String, String> headers = new HashMap<>();
+    private @Nullable Route route;
+    private @Nullable Caller caller;
+    private @Nullable Throwable failure;
+
+    public Exchange(Request request) {
+        this.request = request;
+    }
+
+    public Request request() {
+        return request;
+    }
+
+    public @Nullable Route route() {
+        return route;
+    }
+
+    public @Nullable Caller caller() {
+        return caller;
+    }
+
+    /** What caused a 500 or a 503. */
+    public @Nullable Throwable failure() {
+        return failure;
+    }
+
+    Map<String, String> headers() {
+        return headers;
+    }
+
+    void setHeader(String name, Object value) {
+        headers.put(name, value.toString());
+    }
+
+    void matched(Route matched) {
+        route = matched;
+    }
+
+    void identified(Caller identified) {
+        caller = identified;
+    }
+
+    void failed(Throwable cause) {
+        failure = cause;
+    }
+}

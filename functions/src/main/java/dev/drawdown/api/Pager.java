@@ -1,0 +1,119 @@
+package dev.drawdown.api;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
+import dev.drawdown.tenants.Environment;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts the page that a request asks for. A position is a sort key, so a page is stable while the list grows. */
+public final class Pager {
+    /** How much a filter may pass over for one page. Past it the page is short, and its cursor goes on from there. */
+    private static final int MAX_EXAMINED = 10_000;
+
+    private static final int FILTER_CHUNK = 500;
+    private static final Format<Long> LIMIT = Formats.whole(1, 100);
+
+    private final Store store;
+    private final Cursors cursors;
+    private final int limit;
+    private final @Nullable String after;
+
+    /** {@code ?limit=&cursor=} */
+    public record Wish(int limit, @Nullable String cursor) {
+        public static Wish read(Fields query) {
+            return new Wish(
+                    query.optional("limit", LIMIT, 20L).intValue(),
+                    query.optional("cursor", Formats.text(Integer.MAX_VALUE)));
+        }
+    }
+
+    /**
+     * The items of a partition under a prefix.
+     *
+     * @param before an exclusive upper bound on the sort key
+     * @param oldest an inclusive lower bound
+     */
+    public record Range(
+            String partition, String prefix, @Nullable String before, String oldest) {
+        public static Range of(String partition, String prefix) {
+            return new Range(partition, prefix, null, "");
+        }
+    }
+
+    /** @param list names the list and its filters */
+    public Pager(Environment environment, String list, Wish wish) {
+        this.store = environment.store();
+        this.cursors = new Cursors(environment, list);
+        this.limit = wish.limit();
+        this.after = wish.cursor() == null ? null : cursors.open(wish.cursor());
+    }
+
+    /** For a list with no filters. */
+    public static Pager of(Call call, String list) {
+        return new Pager(call.environment(), list, call.query(Wish::read));
+    }
+
+    public Page<Item> page(Range range) {
+        return page(range, item -> true);
+    }
+
+    public Page<Item> page(Range range, Predicate<Item> filter) {
+        List<Item> found = new ArrayList<>();
+        String position = after == null ? range.before() : after;
+        int examined = 0;
+        for (int chunk = limit + 1; ; chunk = FILTER_CHUNK) {
+            List<Item> items = store.query(Query.descending(range.partition(), range.prefix(), position, chunk));
+            for (Item item : items) {
+                position = item.key().sort();
+                if (found.size() > limit || position.compareTo(range.oldest()) < 0) {
+                    return cut(found, Pager::positionOf);
+                }
+                if (filter.test(item)) {
+                    found.add(item);
+                }
+            }
+            if (found.size() > limit || items.size() < chunk) {
+                return cut(found, Pager::positionOf);
+            }
+            examined += chunk;
+            if (examined >= MAX_EXAMINED) {
+                return continued(found, requireNonNull(position));
+            }
+        }
+    }
+
+    /** For a list that is in memory, in any order. */
+    public <T> Page<T> page(Collection<T> all, Function<T, String> position) {
+        List<T> rest = all.stream()
+                .filter(element -> after == null || position.apply(element).compareTo(after) < 0)
+                .sorted(Comparator.comparing(position).reversed())
+                .toList();
+        return cut(rest, position);
+    }
+
+    private <T> Page<T> cut(List<T> found, Function<T, String> position) {
+        return found.size() > limit
+                ? continued(found.subList(0, limit), position.apply(found.get(limit - 1)))
+                : Page.last(found);
+    }
+
+    private <T> Page<T> continued(List<T> data, String position) {
+        return new Page<>(data, new Page.Pagination(true, cursors.seal(position)));
+    }
+
+    private static String positionOf(Item item) {
+        return item.key().sort();
+    }
+}

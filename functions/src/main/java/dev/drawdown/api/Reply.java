@@ -1,0 +1,25 @@
+package dev.drawdown.api;
+
+import dev.drawdown.http.Json;
+import dev.drawdown.http.Response;
+import java.util.Map;
+
+/**
+ * A successful answer, already as JSON, so that an idempotency record can hold it byte for byte.
+ *
+ * @param replayed whether an earlier request made it
+ */
+public record Reply(int status, String json, boolean replayed) {
+    public static Reply ok(Object body) {
+        return new Reply(200, Json.write(body), false);
+    }
+
+    public static Reply created(Object body) {
+        return new Reply(201, Json.write(body), false);
+    }
+
+    Response toResponse() {
+        Response response = Response.json(status, json);
+        return replayed ? response.with(Map.of("X-Idempotent-Replayed", "true")) : response;
+    }
+}

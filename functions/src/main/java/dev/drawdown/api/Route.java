@@ -1,0 +1,51 @@
+package dev.drawdown.api;
+
+import dev.drawdown.http.Response;
+import dev.drawdown.tenants.Scope;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the route table.
+ *
+ * @param scope what the caller's secret key must have; null for a route that takes no key
+ */
+public record Route(String method, String path, @Nullable Scope scope, Idempotency idempotency, Endpoint endpoint) {
+    /** The code behind a route. */
+    public sealed interface Endpoint {}
+
+    /** Answers a caller who has been let in. */
+    public non-sealed interface Keyed extends Endpoint {
+        Reply answer(Call call);
+    }
+
+    /** Answers anyone, from the path's variables alone. */
+    public non-sealed interface Open extends Endpoint {
+        Response answer(Map<String, String> variables);
+    }
+
+    public static Route open(String path, Open endpoint) {
+        return new Route("GET", path, null, Idempotency.IGNORED, endpoint);
+    }
+
+    public static Route get(String path, Scope scope, Keyed endpoint) {
+        return new Route("GET", path, scope, Idempotency.IGNORED, endpoint);
+    }
+
+    public static Route post(String path, Scope scope, Idempotency idempotency, Keyed endpoint) {
+        return new Route("POST", path, scope, idempotency, endpoint);
+    }
+
+    public static Route patch(String path, Scope scope, Keyed endpoint) {
+        return new Route("PATCH", path, scope, Idempotency.OPTIONAL, endpoint);
+    }
+
+    public static Route delete(String path, Scope scope, Keyed endpoint) {
+        return new Route("DELETE", path, scope, Idempotency.IGNORED, endpoint);
+    }
+
+    /** The same route below another path. */
+    public Route under(String prefix) {
+        return new Route(method, prefix + path, scope, idempotency, endpoint);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.drawdown.clock;
+
+import jakarta.inject.Singleton;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Numbers that order things by when they were made: microseconds of real time, never the same twice in one instance. */
+@Singleton
+public final class Stamps {
+    private final Timekeeper time;
+    private final AtomicLong last = new AtomicLong();
+
+    public Stamps(Timekeeper time) {
+        this.time = time;
+    }
+
+    public long next() {
+        long nowMicros = time.now().toEpochMilli() * 1_000;
+        return last.updateAndGet(previous -> Math.max(previous + 1, nowMicros));
+    }
+}

@@ -1,0 +1,112 @@
+package dev.drawdown.credits;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.Balances;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.Formats;
+import dev.drawdown.ledger.Block;
+import dev.drawdown.ledger.Entry;
+import dev.drawdown.ledger.EntryType;
+import dev.drawdown.ledger.Share;
+import dev.drawdown.store.Store;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A customer's balance and blocks. */
+@Singleton
+public final class BalanceRoutes implements Routes {
+    private final Naming naming;
+    private final Accounts accounts;
+
+    public BalanceRoutes(Naming naming, Accounts accounts) {
+        this.naming = naming;
+        this.accounts = accounts;
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record BalanceView(
+            @JsonUnwrapped Balances balances,
+            long lifetimeEarned,
+            long version,
+            @Nullable List<BlockView> blocks) {}
+
+    record BlockView(
+            PartId id,
+            long originalAmount,
+            long remainingAmount,
+            int priority,
+            @Nullable Instant expiresAt,
+            String source,
+            @Nullable List<String> billableMetricKeys,
+            @Nullable JsonNode metadata,
+            Instant createdAt) {}
+
+    @Override
+    public List<Route> routes() {
+        return Naming.underEveryPath(Route.get("/credits", Scope.CREDITS_READ, this::get))
+                .toList();
+    }
+
+    private Reply get(Call call) {
+        boolean withBlocks = call.query(query -> query.optional("include_blocks", Formats.BOOLEAN, false));
+        AccountState state = accounts.read(call.environment(), naming.inPath(call));
+        return Reply.ok(new BalanceView(
+                Balances.of(state),
+                state.account().lifetimeEarnedMc(),
+                state.version(),
+                withBlocks ? blocks(call.store(), state) : null));
+    }
+
+    /** What a debit does not need to know about a block is in the entry that made it. */
+    private static List<BlockView> blocks(Store store, AccountState state) {
+        List<Block> blocks = state.account().blocks();
+        Map<Long, Booked> origins = Booked.readAll(
+                store, state.id(), blocks.stream().map(Block::number).toList());
+        return blocks.stream()
+                .map(block -> view(state.id(), block, requireNonNull(origins.get(block.number()))))
+                .toList();
+    }
+
+    private static BlockView view(CustomerId customer, Block block, Booked made) {
+        Entry entry = made.entry();
+        Note.Origin origin = made.note().origin();
+        // A refund may spread over older blocks too; only its share in this one is this block's.
+        long originalMc = entry.type() == EntryType.REFUND
+                ? Share.totalMc(entry.moves().stream()
+                        .filter(move -> move.block() == block.number())
+                        .toList())
+                : entry.deltaMc();
+        return new BlockView(
+                PartId.Kind.BLOCK.of(customer, block.number()),
+                originalMc,
+                block.remainingMc(),
+                block.terms().priority(),
+                block.terms().expiresAt(),
+                requireNonNullElse(
+                        origin == null ? null : origin.source(),
+                        entry.type().name().toLowerCase(Locale.ROOT)),
+                block.terms().metrics().isEmpty() ? null : block.terms().metrics(),
+                made.note().metadata(),
+                entry.createdAt());
+    }
+}

@@ -1,0 +1,111 @@
+package dev.drawdown.credits;
+
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.EntryView;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Pager;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Json;
+import dev.drawdown.ledger.EntryType;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Store;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A customer's ledger. */
+@Singleton
+public final class HistoryRoutes implements Routes {
+    private static final Format<EntryType> TYPE = Formats.oneOf(EntryType.class);
+
+    private final Naming naming;
+    private final Accounts accounts;
+
+    public HistoryRoutes(Naming naming, Accounts accounts) {
+        this.naming = naming;
+        this.accounts = accounts;
+    }
+
+    /** {@code from} is inclusive and {@code to} exclusive, so periods that meet count no entry twice. */
+    record Filter(
+            @Nullable EntryType type,
+            @Nullable String metric,
+            @Nullable Instant from,
+            @Nullable Instant to) {
+        static Filter read(Fields query) {
+            Filter filter = new Filter(
+                    query.optional("type", TYPE),
+                    query.optional("billable_metric_key", Note.Use.METRIC_KEY),
+                    query.optional("from", Formats.TIME),
+                    query.optional("to", Formats.TIME));
+            if (filter.from != null && filter.to != null && query.isSound("from") && filter.to.isBefore(filter.from)) {
+                query.reject("to", FieldError.Code.OUT_OF_RANGE, "must not be before from");
+            }
+            return filter;
+        }
+
+        boolean accepts(Item item) {
+            if (type == null && metric == null) {
+                return true;
+            }
+            Booked booked = Booked.decode(item);
+            Note.Use use = booked.note().use();
+            return (type == null || type == booked.entry().type())
+                    && (metric == null || (use != null && metric.equals(use.metric())));
+        }
+    }
+
+    private record Listing(Pager.Wish wish, Filter filter) {}
+
+    @Override
+    public List<Route> routes() {
+        return Naming.underEveryPath(Route.get("/credits/history", Scope.CREDITS_READ, this::list))
+                .toList();
+    }
+
+    private Reply list(Call call) {
+        Listing request = call.query(query -> new Listing(Pager.Wish.read(query), Filter.read(query)));
+        Filter filter = request.filter();
+        Target target = naming.inPath(call);
+        Pager pager = new Pager(call.environment(), "history " + target.id() + Json.write(filter), request.wish());
+        // Entries up to the account's sequence are wholly committed; a query could see part of a later commit.
+        long end = accounts.read(call.environment(), target).account().sequence() + 1;
+        long before = filter.to() == null ? end : firstAtOrAfter(call.store(), target.id(), filter.to(), end);
+        long oldest = filter.from() == null ? 1 : firstAtOrAfter(call.store(), target.id(), filter.from(), before);
+        Pager.Range range =
+                new Pager.Range(target.id().partition(), Booked.PREFIX, Booked.sortKey(before), Booked.sortKey(oldest));
+        return Reply.ok(pager.page(range, filter::accepts).map(item -> EntryView.of(target.id(), Booked.decode(item))));
+    }
+
+    /** Entries' times never go back, so a bound is found by halving, with no index. Gives {@code end} if none is that late. */
+    private static long firstAtOrAfter(Store store, CustomerId customer, Instant time, long end) {
+        long low = 1;
+        long high = end;
+        while (low < high) {
+            long middle = (low + high) / 2;
+            if (Booked.read(store, customer, middle)
+                    .orElseThrow()
+                    .entry()
+                    .createdAt()
+                    .isBefore(time)) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+}

@@ -1,0 +1,124 @@
+package dev.drawdown.credits;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.ledger.BlockTerms;
+import dev.drawdown.ledger.Entry;
+import dev.drawdown.ledger.Refunds;
+import dev.drawdown.ledger.Share;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Giving back a usage or a charge, whole or in parts. */
+@Singleton
+public final class RefundRoutes implements Routes {
+    private static final Codec<Refunded> REFUNDED = new Codec<>(Refunded.class, 1);
+
+    private final Naming naming;
+    private final WritePath writePath;
+
+    public RefundRoutes(Naming naming, WritePath writePath) {
+        this.naming = naming;
+        this.writePath = writePath;
+    }
+
+    /** @param creditsMc null for all that is left */
+    private record Refund(String entryId, @Nullable Long creditsMc, Note note) {}
+
+    /** What has been given back of one entry. The entry itself never changes. */
+    record Refunded(long totalMc) {}
+
+    @Override
+    public List<Route> routes() {
+        return Naming.underEveryPath(
+                        Route.post("/credits/refund", Scope.CREDITS_WRITE, Idempotency.REQUIRED, this::refund))
+                .toList();
+    }
+
+    private Reply refund(Call call) {
+        Refund refund = call.body(body -> new Refund(
+                body.required("entry_id", Formats.identifier(255)),
+                body.optional("credits", Formats.POSITIVE),
+                Notes.read(body)));
+        Target target = naming.inPath(call);
+        Optional<Entry> found = PartId.Kind.ENTRY
+                .parse(refund.entryId())
+                .filter(id -> id.customer().equals(target.id()))
+                .flatMap(id -> Booked.read(call.store(), target.id(), id.number()))
+                .map(Booked::entry);
+        if (found.isEmpty()) {
+            // Through the write path, so that an unknown customer is told apart, or created, as on any other route.
+            return writePath.run(call.environment(), Work.of(target, call.claim(), draft -> {
+                throw Problem.of(
+                        ProblemType.NOT_FOUND,
+                        "This customer has no entry " + Problem.quote(refund.entryId())
+                                + ". Their credits/history lists the ids.");
+            }));
+        }
+        Entry debit = found.get();
+        if (!debit.type().isConsumption()) {
+            String type = debit.type().name().toLowerCase(Locale.ROOT);
+            throw Problem.invalid(
+                    "entry_id",
+                    FieldError.Code.NOT_ALLOWED,
+                    "is of type " + type + ", and only usage and charge entries can be refunded");
+        }
+        Map<Long, BlockTerms> paidFrom = termsOfBlocks(call.store(), target.id(), debit);
+        Key totalKey = target.id().key("f#" + Key.ordinal(debit.sequence()));
+        return writePath.run(call.environment(), new Work(target, call.claim(), List.of(totalKey), draft -> {
+            Optional<Item> total = draft.read(totalKey);
+            long refundedMc = total.map(REFUNDED::decode).map(Refunded::totalMc).orElse(0L);
+            Refunds.Refundable refundable = new Refunds.Refundable(debit, paidFrom, refundedMc);
+            long amountMc = requireNonNullElse(refund.creditsMc(), refundable.leftMc());
+            draft.write(Write.replace(
+                    totalKey,
+                    total.map(Item::version).orElse(0L),
+                    REFUNDED.encode(new Refunded(refundedMc + amountMc))));
+            return draft.postWithReceipt(
+                    "credits",
+                    refund.note().refunding(debit.sequence()),
+                    account -> Refunds.refund(account, refundable, amountMc));
+        }));
+    }
+
+    /** An account forgets a block once it is empty, but the entry that made it does not. */
+    private static Map<Long, BlockTerms> termsOfBlocks(Store store, CustomerId customer, Entry debit) {
+        return Booked.readAll(
+                        store,
+                        customer,
+                        debit.debits().stream().map(Share::block).toList())
+                .values()
+                .stream()
+                .map(Booked::entry)
+                .collect(Collectors.toMap(Entry::sequence, entry -> requireNonNull(entry.opened())));
+    }
+}

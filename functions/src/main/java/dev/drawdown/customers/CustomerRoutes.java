@@ -1,0 +1,161 @@
+package dev.drawdown.customers;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Overage;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Claim;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Page;
+import dev.drawdown.api.Pager;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Creating, reading, changing, deleting and listing customers. */
+@Singleton
+public final class CustomerRoutes implements Routes {
+    private final Naming naming;
+    private final WritePath writePath;
+    private final Accounts accounts;
+
+    public CustomerRoutes(Naming naming, WritePath writePath, Accounts accounts) {
+        this.naming = naming;
+        this.writePath = writePath;
+        this.accounts = accounts;
+    }
+
+    private record Creation(String externalId, CustomerChanges changes) {}
+
+    private record Listing(Pager.Wish wish, String search) {}
+
+    @Override
+    public List<Route> routes() {
+        List<Route> routes = new ArrayList<>(List.of(
+                Route.post(
+                        "/v1/customers",
+                        Scope.CUSTOMERS_WRITE,
+                        Idempotency.OPTIONAL,
+                        call -> create(call, Shape.CUSTOMER)),
+                Route.post("/v1/users", Scope.CUSTOMERS_WRITE, Idempotency.OPTIONAL, call -> create(call, Shape.USER)),
+                Route.get("/v1/customers", Scope.CUSTOMERS_READ, this::list)));
+        for (String path : List.of(Naming.CUSTOMERS, Naming.USERS, Naming.BY_EXTERNAL_ID)) {
+            Shape shape = path.equals(Naming.USERS) ? Shape.USER : Shape.CUSTOMER;
+            routes.add(Route.get(path, Scope.CUSTOMERS_READ, call -> get(call, shape)));
+            routes.add(Route.patch(path, Scope.CUSTOMERS_WRITE, call -> patch(call, shape)));
+            routes.add(Route.delete(path, Scope.CUSTOMERS_WRITE, call -> delete(call, shape)));
+        }
+        return routes;
+    }
+
+    private Reply create(Call call, Shape shape) {
+        Creation request = call.body(body -> new Creation(externalId(body, shape), CustomerChanges.read(body, shape)));
+        Function<Instant, Profile> profile =
+                naming.newProfile(request.changes().applyTo(Profile.Details.UNSET), Profile.CreatedVia.API);
+        Target target = naming.creating(call.environment(), request.externalId(), profile);
+        return writePath.run(call.environment(), Work.of(target, call.claim(), draft -> {
+            if (!draft.isNew()) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "The external id " + Problem.quote(request.externalId()) + " belongs to customer " + target.id()
+                                + ". Use PATCH to change that one.");
+            }
+            draft.setOverage(request.changes().applyTo(Overage.INHERITED));
+            return Reply.created(shape.show(draft.state(), profile.apply(draft.now())));
+        }));
+    }
+
+    private static String externalId(Fields body, Shape shape) {
+        if (shape == Shape.USER) {
+            return body.required("external_user_id", Naming.EXTERNAL_ID);
+        }
+        String alias = body.optional("external_customer_id", Naming.EXTERNAL_ID);
+        String id = alias == null
+                ? body.required("external_id", Naming.EXTERNAL_ID)
+                : body.optional("external_id", Naming.EXTERNAL_ID, alias);
+        if (alias != null && !alias.equals(id)) {
+            body.rejectWhole(
+                    "external_id and external_customer_id are the same field, and they differ. Send one of them.");
+        }
+        return id;
+    }
+
+    private Reply get(Call call, Shape shape) {
+        AccountState state = accounts.read(call.environment(), naming.inPath(call));
+        return Reply.ok(shape.show(
+                state,
+                Profile.CODEC.decode(call.store().get(Profile.key(state.id())).orElseThrow())));
+    }
+
+    private Reply patch(Call call, Shape shape) {
+        CustomerChanges changes = call.body(body -> CustomerChanges.read(body, shape));
+        return update(call, shape, (draft, profile) -> {
+            draft.setOverage(changes.applyTo(draft.state().overage()));
+            return profile.with(changes.applyTo(profile.details()));
+        });
+    }
+
+    private Reply delete(Call call, Shape shape) {
+        return update(call, shape, (draft, profile) -> profile.deleted(draft.now()));
+    }
+
+    private Reply update(Call call, Shape shape, BiFunction<Draft, Profile, Profile> change) {
+        Target named = naming.inPath(call);
+        Claim claim = call.claim();
+        // Creating writes the profile, so it takes a commit of its own. A request whose key is taken must not get that
+        // far.
+        if (named.opener() != null
+                && (claim == null
+                        || claim.answerIn(call.store().get(claim.key())).isEmpty())) {
+            accounts.read(call.environment(), named);
+        }
+        Key key = Profile.key(named.id());
+        return writePath.run(
+                call.environment(),
+                new Work(new Target(named.id(), named.missing(), null), claim, List.of(key), draft -> {
+                    Item item = draft.read(key).orElseThrow();
+                    Profile before = Profile.CODEC.decode(item);
+                    Profile after = change.apply(draft, before);
+                    Naming.save(draft, before, item.version(), after);
+                    return Reply.ok(shape.show(draft.state(), after));
+                }));
+    }
+
+    private Reply list(Call call) {
+        Listing request = call.query(
+                query -> new Listing(Pager.Wish.read(query), query.optional("search", Formats.text(255), "")));
+        Page<CustomerId> page = Directory.page(call.environment(), request.wish(), request.search());
+        Map<CustomerId, AccountState> states = accounts.lastWritten(call.environment(), page.data());
+        Map<Key, Item> profiles =
+                call.store().getAll(page.data().stream().map(Profile::key).toList());
+        List<Shape.View> views = new ArrayList<>();
+        for (CustomerId id : page.data()) {
+            AccountState state = states.get(id);
+            Item profile = profiles.get(Profile.key(id));
+            // A query can see part of a creation that is still being committed.
+            if (state != null && profile != null) {
+                views.add(Shape.CUSTOMER.show(state, Profile.CODEC.decode(profile)));
+            }
+        }
+        return Reply.ok(page.with(views));
+    }
+}

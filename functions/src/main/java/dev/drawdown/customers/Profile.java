@@ -1,0 +1,56 @@
+package dev.drawdown.customers;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known about a customer besides money. It is an item of its own, so that debits never read or write it.
+ *
+ * @param position its place in the {@link Directory}
+ */
+record Profile(
+        Details details,
+        CreatedVia createdVia,
+        Instant createdAt,
+        @Nullable Instant deletedAt,
+        String position) {
+    static final Codec<Profile> CODEC = new Codec<>(Profile.class, 1);
+
+    /** How the customer came to exist. */
+    enum CreatedVia {
+        /** {@code POST /v1/customers} or {@code /v1/users}. */
+        API,
+        /** A path with {@code external:}. */
+        API_EXTERNAL,
+        /** Usage, a reservation, a top-up or a grant for an unknown external id. */
+        AUTO
+    }
+
+    /** What a tenant may change. */
+    record Details(
+            @Nullable String displayName,
+            @Nullable String email,
+            @Nullable String phone,
+            String language,
+            @Nullable JsonNode metadata) {
+        static final Details UNSET = new Details(null, null, null, "en", null);
+    }
+
+    static Key key(CustomerId id) {
+        return id.key("profile");
+    }
+
+    Profile with(Details changed) {
+        return new Profile(changed, createdVia, createdAt, deletedAt, position);
+    }
+
+    Profile deleted(Instant now) {
+        return new Profile(details, createdVia, createdAt, requireNonNullElse(deletedAt, now), position);
+    }
+}

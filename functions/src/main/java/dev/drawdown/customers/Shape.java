@@ -1,0 +1,88 @@
+package dev.drawdown.customers;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.ledger.Account;
+import dev.drawdown.ledger.OveragePolicy;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** The two ways that one customer is shown. */
+enum Shape {
+    CUSTOMER,
+    /** Under {@code /v1/users}. */
+    USER;
+
+    /** It follows from the account, so it is never stored and never out of step. */
+    enum OnboardingStage {
+        NEW,
+        FUNDED,
+        ACTIVE;
+
+        static OnboardingStage of(Account account) {
+            if (account.debited()) {
+                return ACTIVE;
+            }
+            return account.lifetimeEarnedMc() > 0 ? FUNDED : NEW;
+        }
+    }
+
+    sealed interface View {}
+
+    record CustomerView(
+            CustomerId id,
+            String externalCustomerId,
+            @JsonUnwrapped Profile.Details details,
+            @Nullable OveragePolicy overagePolicy,
+            @Nullable Long overdraftLimit,
+            OnboardingStage onboardingStage,
+            Profile.CreatedVia createdVia,
+            Instant createdAt,
+            @Nullable Instant deletedAt)
+            implements View {}
+
+    record UserView(String object, UserData data) implements View {}
+
+    record UserData(
+            CustomerId id,
+            String externalUserId,
+            @Nullable String name,
+            @Nullable String email,
+            @Nullable String phone,
+            String language,
+            OnboardingStage onboardingStage,
+            Profile.CreatedVia createdVia,
+            Instant createdAt) {}
+
+    View show(AccountState state, Profile profile) {
+        Profile.Details details = profile.details();
+        OnboardingStage stage = OnboardingStage.of(state.account());
+        return switch (this) {
+            case CUSTOMER ->
+                new CustomerView(
+                        state.id(),
+                        state.externalId(),
+                        details,
+                        state.overage().policy(),
+                        state.overage().limitMc(),
+                        stage,
+                        profile.createdVia(),
+                        profile.createdAt(),
+                        profile.deletedAt());
+            case USER ->
+                new UserView(
+                        "user",
+                        new UserData(
+                                state.id(),
+                                state.externalId(),
+                                details.displayName(),
+                                details.email(),
+                                details.phone(),
+                                details.language(),
+                                stage,
+                                profile.createdVia(),
+                                profile.createdAt()));
+        };
+    }
+}

@@ -1,0 +1,63 @@
+package dev.drawdown.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * How one value is read.
+ *
+ * @param placeholder stands in for a bad value, so that reading goes on and every bad field is reported at once
+ * @param parser throws {@link Mismatch}
+ */
+public record Format<T>(T placeholder, Function<JsonNode, T> parser) {
+    /** A value that does not fit. The message follows the field's name: "must be a number". */
+    public static final class Mismatch extends RuntimeException {
+        private final FieldError.Code code;
+
+        public Mismatch(FieldError.Code code, String predicate) {
+            super(predicate, null, false, false);
+            this.code = code;
+        }
+
+        FieldError at(String field) {
+            return FieldError.of(field, code, requireNonNull(getMessage()));
+        }
+    }
+
+    /** A further step, which may throw {@link Mismatch} too. */
+    public <R> Format<R> map(R newPlaceholder, Function<T, R> step) {
+        return new Format<>(newPlaceholder, parser.andThen(step));
+    }
+
+    public Format<T> where(Predicate<T> test, String predicate) {
+        return map(placeholder, value -> {
+            if (!test.test(value)) {
+                throw new Mismatch(FieldError.Code.INVALID_VALUE, predicate);
+            }
+            return value;
+        });
+    }
+
+    /** Reads text from outside a body, such as a header. */
+    public T parse(String field, String text) {
+        try {
+            return parser.apply(JsonNodeFactory.instance.textNode(text));
+        } catch (Mismatch e) {
+            throw Problem.invalid(List.of(e.at(field)));
+        }
+    }
+
+    public boolean accepts(String text) {
+        try {
+            parse("", text);
+            return true;
+        } catch (Problem e) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.drawdown.http;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** An error to answer with. Its message is the {@code detail}, written for the caller. */
+public final class Problem extends RuntimeException {
+    private static final int ERRORS_IN_DETAIL = 3;
+    private static final int QUOTED_CHARACTERS = 80;
+
+    private final ProblemType type;
+    private final transient List<FieldError> errors;
+
+    private Problem(ProblemType type, String detail, List<FieldError> errors) {
+        super(detail, null, false, false);
+        this.type = type;
+        this.errors = List.copyOf(errors);
+    }
+
+    /** The body of an error, after RFC 9457. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    public record Body(
+            int status,
+            String type,
+            String title,
+            String detail,
+            String requestId,
+            @Nullable List<FieldError> validationErrors,
+            @Nullable Brief error) {}
+
+    /** The form that clients of {@code /v1/users} read. */
+    public record Brief(String code, String message) {}
+
+    public static Problem of(ProblemType type, String detail) {
+        return new Problem(type, detail, List.of());
+    }
+
+    public static Problem invalid(String field, FieldError.Code code, String predicate) {
+        return invalid(List.of(FieldError.of(field, code, predicate)));
+    }
+
+    static Problem invalid(List<FieldError> errors) {
+        String first =
+                errors.stream().limit(ERRORS_IN_DETAIL).map(FieldError::message).collect(Collectors.joining(" "));
+        return new Problem(
+                ProblemType.VALIDATION_ERROR,
+                errors.size() > ERRORS_IN_DETAIL ? first + " validation_errors has more." : first,
+                errors);
+    }
+
+    /** A caller's text, fit to repeat in a detail. */
+    public static String quote(String text) {
+        return '"' + shorten(text) + '"';
+    }
+
+    static String shorten(String text) {
+        boolean fits = text.codePointCount(0, text.length()) <= QUOTED_CHARACTERS;
+        return fits ? text : text.substring(0, text.offsetByCodePoints(0, QUOTED_CHARACTERS)) + "...";
+    }
+
+    public ProblemType type() {
+        return type;
+    }
+
+    /** Whether the request could never succeed as it was written. */
+    public boolean isInvalidInput() {
+        return type == ProblemType.BAD_REQUEST || type == ProblemType.VALIDATION_ERROR;
+    }
+
+    public Body body(String baseUrl, String requestId, String path) {
+        String detail = requireNonNull(getMessage());
+        boolean brief = path.equals("/v1/users") || path.startsWith("/v1/users/");
+        return new Body(
+                type.status(),
+                type.uri(baseUrl),
+                type.title(),
+                detail,
+                requestId,
+                errors.isEmpty() ? null : errors,
+                brief ? new Brief(type.name(), detail) : null);
+    }
+
+    public Response toResponse(String baseUrl, String requestId, String path) {
+        Response response =
+                Response.of(type.status(), "application/problem+json", Json.write(body(baseUrl, requestId, path)));
+        return type == ProblemType.UNAVAILABLE ? response.with(Map.of("Retry-After", "1")) : response;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.drawdown.http;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One HTTP request.
+ *
+ * @param path still percent-encoded, without stage or base path
+ * @param headers by lower-case name
+ */
+public record Request(
+        String id,
+        String method,
+        String path,
+        Map<String, List<String>> query,
+        Map<String, List<String>> headers,
+        ByteBuffer body) {
+    /** A header that may be sent once. */
+    public @Nullable String header(String name) {
+        List<String> values = headers.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());
+        for (String value : values) {
+            if (!value.equals(values.get(0))) {
+                throw Problem.of(
+                        ProblemType.BAD_REQUEST,
+                        "The " + name + " header was sent twice with different values. Send it once.");
+            }
+        }
+        return values.isEmpty() ? null : values.get(0).strip();
+    }
+}

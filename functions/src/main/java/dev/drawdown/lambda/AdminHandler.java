@@ -1,0 +1,18 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.admin.ClockRoutes;
+import dev.drawdown.admin.ConfigRoutes;
+import dev.drawdown.admin.KeyRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Keys, settings and the test clock. */
+public final class AdminHandler extends ApiHandler {
+    public AdminHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public AdminHandler(ApplicationContext context) {
+        super(context, "admin", List.of(KeyRoutes.class, ConfigRoutes.class, ClockRoutes.class));
+    }
+}

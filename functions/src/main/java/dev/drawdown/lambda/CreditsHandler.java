@@ -1,0 +1,28 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.credits.BalanceRoutes;
+import dev.drawdown.credits.CreditRoutes;
+import dev.drawdown.credits.HistoryRoutes;
+import dev.drawdown.credits.RefundRoutes;
+import dev.drawdown.credits.TopupRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Balances, grants, top-ups, charges, adjustments, refunds and history. */
+public final class CreditsHandler extends ApiHandler {
+    public CreditsHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public CreditsHandler(ApplicationContext context) {
+        super(
+                context,
+                "credits",
+                List.of(
+                        BalanceRoutes.class,
+                        CreditRoutes.class,
+                        TopupRoutes.class,
+                        RefundRoutes.class,
+                        HistoryRoutes.class));
+    }
+}

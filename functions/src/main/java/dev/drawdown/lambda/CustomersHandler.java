@@ -1,0 +1,16 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.customers.CustomerRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Customers and users. */
+public final class CustomersHandler extends ApiHandler {
+    public CustomersHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public CustomersHandler(ApplicationContext context) {
+        super(context, "customers", List.of(CustomerRoutes.class));
+    }
+}

@@ -1,0 +1,95 @@
+package dev.drawdown.lambda;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.drawdown.api.Exchange;
+import dev.drawdown.api.Route;
+import dev.drawdown.http.Json;
+import dev.drawdown.tenants.Caller;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One JSON line for each invocation, which is also its metrics in CloudWatch's embedded format. It names the route's template
+ * and never the path, a header or the body, so no key and no customer's data can reach the log.
+ */
+final class LogLines {
+    private static final String REQUEST_METRICS =
+            metrics("{\"Name\":\"Latency\",\"Unit\":\"Milliseconds\"},{\"Name\":\"ServerErrors\",\"Unit\":\"Count\"}");
+    private static final String SWEEP_METRICS =
+            metrics("{\"Name\":\"SweptAccounts\",\"Unit\":\"Count\"},{\"Name\":\"SweepFailures\",\"Unit\":\"Count\"}");
+
+    private LogLines() {}
+
+    record Embedded(
+            @JsonProperty("Timestamp") long timestamp,
+            @JsonProperty("CloudWatchMetrics") @JsonRawValue String metrics) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record RequestLine(
+            @JsonProperty("request_id") String requestId,
+            @JsonProperty("method") String method,
+            @JsonProperty("route") @Nullable String route,
+            @JsonProperty("status") int status,
+            @JsonProperty("environment_id") @Nullable String environmentId,
+            @JsonProperty("key_id") @Nullable String keyId,
+            @JsonProperty("error") @Nullable String error,
+            @JsonProperty("Function") String function,
+            @JsonProperty("Latency") long latencyMs,
+            @JsonProperty("ServerErrors") int serverErrors,
+            @JsonProperty("_aws") Embedded embedded) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record SweepLine(
+            @JsonProperty("request_id") @Nullable String requestId,
+            @JsonProperty("error") @Nullable String firstError,
+            @JsonProperty("Function") String function,
+            @JsonProperty("SweptAccounts") int accounts,
+            @JsonProperty("SweepFailures") int failures,
+            @JsonProperty("_aws") Embedded embedded) {}
+
+    static String request(String function, Exchange exchange, int status, Instant began, Instant ended) {
+        Route route = exchange.route();
+        Caller caller = exchange.caller();
+        return Json.write(new RequestLine(
+                exchange.request().id(),
+                exchange.request().method(),
+                route == null ? null : route.path(),
+                status,
+                caller == null ? null : caller.environment().id().publicId(),
+                caller == null ? null : caller.key().id(),
+                trace(exchange.failure()),
+                function,
+                Duration.between(began, ended).toMillis(),
+                status >= 500 ? 1 : 0,
+                new Embedded(ended.toEpochMilli(), REQUEST_METRICS)));
+    }
+
+    static String sweep(
+            @Nullable String requestId, SweeperHandler.Swept swept, @Nullable Throwable firstFailure, Instant ended) {
+        return Json.write(new SweepLine(
+                requestId,
+                trace(firstFailure),
+                "sweeper",
+                swept.accounts(),
+                swept.failures(),
+                new Embedded(ended.toEpochMilli(), SWEEP_METRICS)));
+    }
+
+    private static @Nullable String trace(@Nullable Throwable failure) {
+        if (failure == null) {
+            return null;
+        }
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        return trace.toString();
+    }
+
+    private static String metrics(String definitions) {
+        return "[{\"Namespace\":\"Drawdown\",\"Dimensions\":[[\"Function\"]],\"Metrics\":[" + definitions + "]}]";
+    }
+}

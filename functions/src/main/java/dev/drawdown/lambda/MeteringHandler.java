@@ -1,0 +1,28 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.metering.EntitlementRoutes;
+import dev.drawdown.metering.MetricRoutes;
+import dev.drawdown.metering.ReservationRoutes;
+import dev.drawdown.metering.RuleRoutes;
+import dev.drawdown.metering.UsageRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Usage, checks and reservations, and the metrics and rules that price them. */
+public final class MeteringHandler extends ApiHandler {
+    public MeteringHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public MeteringHandler(ApplicationContext context) {
+        super(
+                context,
+                "metering",
+                List.of(
+                        UsageRoutes.class,
+                        EntitlementRoutes.class,
+                        ReservationRoutes.class,
+                        MetricRoutes.class,
+                        RuleRoutes.class));
+    }
+}

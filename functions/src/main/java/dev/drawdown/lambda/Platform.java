@@ -1,0 +1,63 @@
+package dev.drawdown.lambda;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.dynamodb.DynamoClients;
+import dev.drawdown.store.dynamodb.DynamoDatabase;
+import dev.drawdown.tenants.Operator;
+import io.micronaut.context.ApplicationContext;
+import java.net.URI;
+import java.security.SecureRandom;
+import java.util.random.RandomGenerator;
+
+/**
+ * All that the services take from outside. Lambda builds it from environment variables; the local runtime and tests bring their own.
+ *
+ * @param random makes keys and secrets, so outside a test it must be a {@link SecureRandom}
+ */
+public record Platform(Database database, Timekeeper time, RandomGenerator random, Operator operator) {
+    /** One instance of the services, with its own caches. A bean is only built when a handler needs it. */
+    public ApplicationContext start() {
+        return contextOf(time, operator)
+                .registerSingleton(Database.class, database, null, false)
+                .registerSingleton(RandomGenerator.class, random, null, false);
+    }
+
+    static ApplicationContext startOnLambda() {
+        String table = requireNonNull(System.getenv("TABLE_NAME"), "TABLE_NAME is not set");
+        String endpoint = variable("DYNAMODB_ENDPOINT", "");
+        Database database = new DynamoDatabase(
+                endpoint.isEmpty() ? DynamoClients.aws() : DynamoClients.at(URI.create(endpoint)), table);
+        // After a SnapStart restore every other generator would repeat itself in each copy.
+        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), operatorOnLambda()).start();
+    }
+
+    /** For a function that has no table. */
+    static ApplicationContext startOnLambdaWithoutStore() {
+        return contextOf(Timekeeper.SYSTEM, operatorOnLambda());
+    }
+
+    private static ApplicationContext contextOf(Timekeeper time, Operator operator) {
+        return ApplicationContext.builder()
+                .deduceEnvironment(false)
+                .deduceCloudEnvironment(false)
+                .enableDefaultPropertySources(false)
+                .bootstrapEnvironment(false)
+                .banner(false)
+                .start()
+                .registerSingleton(Timekeeper.class, time, null, false)
+                .registerSingleton(Operator.class, operator, null, false);
+    }
+
+    private static Operator operatorOnLambda() {
+        String limit = variable("DEFAULT_RATE_LIMIT", Long.toString(Operator.DEFAULTS.defaultRateLimit()));
+        return new Operator(variable("PROBLEM_BASE_URL", ""), Long.parseLong(limit));
+    }
+
+    private static String variable(String name, String fallback) {
+        String value = System.getenv(name);
+        return value == null || value.isBlank() ? fallback : value;
+    }
+}

@@ -1,0 +1,69 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.api.Gate;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.ConditionFailed;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import dev.drawdown.store.Write;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.crac.Core;
+import org.crac.Resource;
+
+/**
+ * Loads and links the request path before SnapStart takes its snapshot. Every copy restored from it shares what is left behind,
+ * so requests are rehearsed on a scratch instance, and the real one's caches and leases stay empty.
+ */
+public final class Priming implements Resource {
+    /** The CRaC context holds its hooks weakly. */
+    private static final List<Priming> REGISTERED = new CopyOnWriteArrayList<>();
+
+    private final ApplicationContext real;
+
+    private Priming(ApplicationContext real) {
+        this.real = real;
+    }
+
+    static ApplicationContext register(ApplicationContext context) {
+        Priming hook = new Priming(context);
+        REGISTERED.add(hook);
+        Core.getGlobalContext().register(hook);
+        return context;
+    }
+
+    /** Changes nothing in the context's store. */
+    public static void prime(ApplicationContext context) {
+        Rehearsal.run();
+        if (context.containsBean(Database.class)) {
+            context.getBean(Gate.class);
+            exercise(context.getBean(Database.class).store(Space.DEPLOYMENT));
+        }
+    }
+
+    @Override
+    public void beforeCheckpoint(org.crac.Context<? extends Resource> context) {
+        prime(real);
+    }
+
+    @Override
+    public void afterRestore(org.crac.Context<? extends Resource> context) {}
+
+    /** Real calls, to warm the SDK. No item ever has version -1, so the commit cannot succeed. */
+    private static void exercise(Store store) {
+        Key key = Key.of("priming");
+        try {
+            store.get(key);
+            store.commit(List.of(new Write.Put(Item.of(key, 1, Document.EMPTY), new Condition.AtVersion(-1))));
+        } catch (ConditionFailed | StoreBusy | StoreUnavailable expected) {
+            // The code has run either way, and a store that is slow now is no reason to fail a deployment.
+        }
+    }
+}

@@ -1,0 +1,16 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.reference.ReferenceRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** The routes that take no key, and every path that no other function has. */
+public final class PublicHandler extends ApiHandler {
+    public PublicHandler() {
+        this(Priming.register(Platform.startOnLambdaWithoutStore()));
+    }
+
+    public PublicHandler(ApplicationContext context) {
+        super(context, "public", List.of(ReferenceRoutes.class));
+    }
+}

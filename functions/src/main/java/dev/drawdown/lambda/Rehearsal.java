@@ -1,0 +1,89 @@
+package dev.drawdown.lambda;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Json;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import io.micronaut.context.ApplicationContext;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+
+/** Sends the usual requests through a throwaway instance whose store is in memory. */
+final class Rehearsal {
+    private static final String CUSTOMER = "/v1/customers/rehearsal";
+    private static final String EVENT = "\"external_customer_id\":\"rehearsal\",\"billable_metric_key\":\"calls\"";
+
+    private final String key;
+    private int sent;
+
+    private Rehearsal(String key) {
+        this.key = key;
+    }
+
+    static void run() {
+        try (ApplicationContext scratch =
+                new Platform(new MemoryDatabase(), Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS).start()) {
+            new Rehearsal(scratch.getBean(Tenants.class)
+                            .create("Rehearsal", null, null)
+                            .live()
+                            .secretKey())
+                    .play(scratch);
+        }
+    }
+
+    private void play(ApplicationContext scratch) {
+        ApiHandler metering = new MeteringHandler(scratch);
+        ApiHandler credits = new CreditsHandler(scratch);
+        send(new PublicHandler(scratch), "GET", "/health", "", 200);
+        send(new AdminHandler(scratch), "GET", "/v1/tenants/me/config", "", 200);
+        send(metering, "POST", "/v1/billable-metrics", "{\"key\":\"calls\"}", 201);
+        send(
+                metering,
+                "POST",
+                "/v1/metering-rules",
+                "{\"billable_metric_key\":\"calls\",\"cost_type\":\"per_unit\",\"unit_cost\":1}",
+                201);
+        send(credits, "POST", CUSTOMER + "/credits/grant", "{\"credits\":9,\"expires_after_seconds\":3600}", 201);
+        send(new CustomersHandler(scratch), "GET", CUSTOMER, "", 200);
+        send(metering, "GET", CUSTOMER + "/entitlements/calls", "", 200);
+        send(
+                metering,
+                "POST",
+                "/v1/usage",
+                "{" + EVENT + ",\"units\":1,\"occurred_at\":\"2020-01-01T00:00:00Z\",\"metadata\":{\"a\":1}}",
+                201);
+        send(metering, "POST", "/v1/usage", "{" + EVENT + ",\"units\":99}", 402);
+        send(metering, "POST", "/v1/usage/batch", "{\"events\":[{" + EVENT + "}]}", 200);
+        JsonNode hold = send(metering, "POST", "/v1/reserve", "{" + EVENT + ",\"estimated_units\":2}", 201);
+        send(metering, "POST", "/v1/reserve/" + hold.path("id").asText() + "/commit", "{\"actual_units\":1}", 200);
+        send(credits, "POST", CUSTOMER + "/credits/charge", "{\"credits\":1}", 201);
+        send(credits, "GET", CUSTOMER + "/credits", "", 200);
+        send(credits, "GET", CUSTOMER + "/credits/history", "", 200);
+        new SweeperHandler(scratch).sweep(Duration.ofMinutes(1), null, line -> {});
+    }
+
+    private JsonNode send(ApiHandler handler, String method, String path, String body, int expected) {
+        APIGatewayProxyRequestEvent event = new APIGatewayProxyRequestEvent()
+                .withHttpMethod(method)
+                .withResource(path)
+                .withPath(path)
+                .withMultiValueHeaders(
+                        Map.of("X-API-Key", List.of(key), "Idempotency-Key", List.of("rehearsal-" + ++sent)))
+                .withBody(Base64.getEncoder().encodeToString(body.getBytes(UTF_8)))
+                .withIsBase64Encoded(true);
+        APIGatewayProxyResponseEvent reply = handler.answer(event, line -> {});
+        if (reply.getStatusCode() != expected) {
+            throw new IllegalStateException("Rehearsing " + method + " " + path + " gave " + reply.getBody());
+        }
+        return Json.read(UTF_8.encode(reply.getBody()));
+    }
+}

@@ -1,0 +1,33 @@
+package dev.drawdown.metering;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that is used or allowed. Its active rule is stored in it, so pricing takes one read.
+ *
+ * @param position its place in the list of metrics
+ */
+record Metric(
+        String key, Type type, Details details, @Nullable Rule rule, Instant createdAt, String position) {
+    enum Type {
+        METERED,
+        BOOLEAN,
+        GAUGE,
+        STATIC
+    }
+
+    /** What may be changed later. */
+    record Details(
+            @Nullable String name,
+            @Nullable String description,
+            @Nullable MetricValue defaultValue) {}
+
+    Metric with(Details changed) {
+        return new Metric(key, type, changed, rule, createdAt, position);
+    }
+
+    Metric with(Rule active) {
+        return new Metric(key, type, details, active, createdAt, position);
+    }
+}

@@ -1,0 +1,138 @@
+package dev.drawdown.metering;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Page;
+import dev.drawdown.api.Pager;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Defining metrics. */
+@Singleton
+public final class MetricRoutes implements Routes {
+    private static final String PATH = "/v1/billable-metrics";
+    /** An empty item for each metric, named by its position and then its key. */
+    private static final String BY_AGE = "t#";
+
+    private static final Format<Metric.Type> TYPE = Formats.oneOf(Metric.Type.class);
+
+    private final Catalog catalog;
+    private final Edits edits;
+    private final Codes codes;
+
+    public MetricRoutes(Catalog catalog, Edits edits, Codes codes) {
+        this.catalog = catalog;
+        this.edits = edits;
+        this.codes = codes;
+    }
+
+    record MetricView(
+            String key, Metric.Type type, @JsonUnwrapped Metric.Details details, Instant createdAt) {
+        static MetricView of(Metric metric) {
+            return new MetricView(metric.key(), metric.type(), metric.details(), metric.createdAt());
+        }
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                Route.post(PATH, Scope.METERING_WRITE, Idempotency.OPTIONAL, this::create),
+                Route.get(PATH, Scope.METERING_READ, MetricRoutes::list),
+                Route.get(
+                        PATH + "/{key}",
+                        Scope.METERING_READ,
+                        call -> Reply.ok(MetricView.of(Catalog.CODEC.decode(stored(call))))),
+                Route.patch(PATH + "/{key}", Scope.METERING_WRITE, this::patch));
+    }
+
+    private Reply create(Call call) {
+        Metric metric = call.body(body -> {
+            String key = body.required("key", Note.Use.METRIC_KEY);
+            Metric.Type type = body.optional("type", TYPE, Metric.Type.METERED);
+            return new Metric(
+                    key,
+                    type,
+                    details(body, type, new Metric.Details(null, null, null)),
+                    null,
+                    call.environment().now(),
+                    codes.ordered());
+        });
+        return edits.commit(call, () -> {
+            if (Catalog.stored(call.store(), metric.key()).isPresent()) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "The metric " + Problem.quote(metric.key()) + " exists. Use PATCH to change it.");
+            }
+            List<Write> writes = List.of(
+                    Write.insert(Catalog.key(metric.key()), Catalog.CODEC.encode(metric)),
+                    Write.insert(
+                            new Key(Catalog.PARTITION, BY_AGE + metric.position() + metric.key()), Document.EMPTY));
+            return new Edits.Edit(writes, Reply.created(MetricView.of(metric)));
+        });
+    }
+
+    private Reply patch(Call call) {
+        return catalog.changing(() -> edits.commit(call, () -> {
+            Item item = stored(call);
+            Metric old = Catalog.CODEC.decode(item);
+            Metric changed = call.body(body -> {
+                if (!body.optional("key", Note.Use.METRIC_KEY, old.key()).equals(old.key())) {
+                    body.forbid("key", "cannot be changed: ledger entries name the metric by it");
+                }
+                if (body.optional("type", TYPE, old.type()) != old.type()) {
+                    body.forbid("type", "cannot be changed: create another metric");
+                }
+                return old.with(details(body, old.type(), old.details()));
+            });
+            return new Edits.Edit(
+                    List.of(Write.replace(item.key(), item.version(), Catalog.CODEC.encode(changed))),
+                    Reply.ok(MetricView.of(changed)));
+        }));
+    }
+
+    private static Reply list(Call call) {
+        Page<Key> page = Pager.of(call, "metrics")
+                .page(Pager.Range.of(Catalog.PARTITION, BY_AGE))
+                .map(line -> Catalog.key(line.key().sort().substring(BY_AGE.length() + Codes.ORDERED_CHARACTERS)));
+        Map<Key, Item> metrics = call.store().getAll(page.data());
+        // A query can see part of a creation that is still being committed.
+        return Reply.ok(page.with(page.data().stream()
+                .map(metrics::get)
+                .filter(Objects::nonNull)
+                .map(Catalog.CODEC::decode)
+                .map(MetricView::of)
+                .toList()));
+    }
+
+    private static Metric.Details details(Fields body, Metric.Type type, Metric.Details old) {
+        return new Metric.Details(
+                body.change("name", Formats.text(200)).applyTo(old.name()),
+                body.change("description", Formats.text(1_000)).applyTo(old.description()),
+                MetricValue.read(body, "default_value", type).applyTo(old.defaultValue()));
+    }
+
+    private static Item stored(Call call) {
+        String key = call.variable("key");
+        return Catalog.stored(call.store(), key).orElseThrow(() -> Catalog.notFound(key));
+    }
+}

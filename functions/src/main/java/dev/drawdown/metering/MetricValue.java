@@ -1,0 +1,41 @@
+package dev.drawdown.metering;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.drawdown.http.Change;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import org.jspecify.annotations.Nullable;
+
+/** What a metric that is not metered grants: the one field of its type. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+record MetricValue(
+        @Nullable Boolean enabled,
+        @Nullable Long cap,
+        @Nullable JsonNode config) {
+    /** For a metric with no default. */
+    static MetricValue nothing(Metric.Type type) {
+        return new MetricValue(
+                type == Metric.Type.BOOLEAN ? false : null,
+                type == Metric.Type.GAUGE ? 0L : null,
+                type == Metric.Type.STATIC ? JsonNodeFactory.instance.objectNode() : null);
+    }
+
+    static Change<MetricValue> read(Fields body, String name, Metric.Type type) {
+        if (type == Metric.Type.METERED) {
+            if (body.has(name) && body.isSound("type")) {
+                body.forbid(
+                        name,
+                        "is only for boolean, gauge and static metrics; a metered one is priced by a metering rule");
+            }
+            return new Change<>(false, null);
+        }
+        return body.changeObject(
+                name,
+                value -> new MetricValue(
+                        type == Metric.Type.BOOLEAN ? value.required("enabled", Formats.BOOLEAN) : null,
+                        type == Metric.Type.GAUGE ? value.required("cap", Formats.NON_NEGATIVE) : null,
+                        type == Metric.Type.STATIC ? value.required("config", Formats.DOCUMENT) : null));
+    }
+}

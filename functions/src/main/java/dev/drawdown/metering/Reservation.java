@@ -1,0 +1,121 @@
+package dev.drawdown.metering;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Balances;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.ledger.Account;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a hold was for, and how it ended. The account has the hold itself; one that has gone from there without an ending here has
+ * expired, so expiry writes nothing to this record.
+ */
+record Reservation(
+        Estimate estimate,
+        Instant createdAt,
+        Instant expiresAt,
+        @Nullable JsonNode metadata,
+        @Nullable Ending ending) {
+    static final String PREFIX = "r#";
+    static final Codec<Reservation> CODEC = new Codec<>(Reservation.class, 1);
+
+    enum Status {
+        ACTIVE,
+        COMMITTED,
+        RELEASED,
+        EXPIRED
+    }
+
+    /** @param pricing as it was when reserving, which is what a commit pays */
+    record Estimate(String metric, Pricing pricing, long units, long costMc) {}
+
+    /**
+     * Keeps the balances that it left, so that the same commit or release again gets the same answer.
+     *
+     * @param charge null for a release
+     */
+    record Ending(@Nullable Charge charge, long balanceMc, long reservedMc) {}
+
+    /** @param entry the sequence of its usage entry; no units make none */
+    record Charge(
+            long units,
+            long costMc,
+            long shortfallMc,
+            @Nullable Long entry) {}
+
+    record View(
+            PartId id,
+            Status status,
+            String billableMetricKey,
+            long estimatedUnits,
+            long estimatedCost,
+            @Nullable Long actualUnits,
+            @Nullable Long cost,
+            @Nullable Long shortfall,
+            @Nullable PartId entryId,
+            Instant expiresAt,
+            Instant createdAt,
+            @Nullable JsonNode metadata,
+            @JsonUnwrapped Balances balances) {}
+
+    static String sortKey(long number) {
+        return PREFIX + Key.ordinal(number);
+    }
+
+    static Key key(PartId id) {
+        return id.customer().key(sortKey(id.number()));
+    }
+
+    Reservation until(Instant later) {
+        return new Reservation(estimate, createdAt, later, metadata, ending);
+    }
+
+    Reservation ended(@Nullable Charge charge, Account after) {
+        return new Reservation(
+                estimate, createdAt, expiresAt, metadata, new Ending(charge, after.balanceMc(), after.reservedMc()));
+    }
+
+    /** The account must have been read no later than this record, or a commit in between would look like an expiry. */
+    Status status(PartId id, Account account) {
+        if (ending != null) {
+            return ending.charge == null ? Status.RELEASED : Status.COMMITTED;
+        }
+        return account.hold(id.number()).isPresent() ? Status.ACTIVE : Status.EXPIRED;
+    }
+
+    /** With the customer's present balances. */
+    View view(PartId id, AccountState state) {
+        return view(id, state, Balances.of(state));
+    }
+
+    /** As the commit or release that ended it answered. */
+    View viewAtEnd(PartId id, AccountState state) {
+        Ending end = requireNonNull(ending);
+        return view(id, state, Balances.of(state, end.balanceMc, end.reservedMc));
+    }
+
+    private View view(PartId id, AccountState state, Balances balances) {
+        Charge charge = ending == null ? null : ending.charge;
+        return new View(
+                id,
+                status(id, state.account()),
+                estimate.metric,
+                estimate.units,
+                estimate.costMc,
+                charge == null ? null : charge.units,
+                charge == null ? null : charge.costMc,
+                charge == null ? null : charge.shortfallMc,
+                charge == null || charge.entry == null ? null : PartId.Kind.ENTRY.of(id.customer(), charge.entry),
+                expiresAt,
+                createdAt,
+                metadata,
+                balances);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.drawdown.metering;
+
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.accounts.Refusals;
+import dev.drawdown.api.Reply;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.ledger.Holds;
+import dev.drawdown.ledger.Tariff;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Write;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+
+/** What can be done to a reservation, on one draft of its account. */
+final class ReservationMove {
+    private final Draft draft;
+    private final PartId id;
+    private final Item item;
+    private final Reservation reservation;
+    private final Reservation.Status status;
+
+    ReservationMove(Draft draft, PartId id, Item item) {
+        this.draft = draft;
+        this.id = id;
+        this.item = item;
+        this.reservation = Reservation.CODEC.decode(item);
+        this.status = reservation.status(id, draft.account());
+    }
+
+    Reply commit(long units) {
+        Reservation.Charge earlier =
+                reservation.ending() == null ? null : reservation.ending().charge();
+        if (earlier != null) {
+            if (earlier.units() != units) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "This reservation is already committed, with " + earlier.units()
+                                + " units. Refund its entry to correct it.");
+            }
+            return Reply.ok(reservation.viewAtEnd(id, draft.state()));
+        }
+        Hold hold = hold("committed");
+        Reservation.Estimate estimate = reservation.estimate();
+        Tariff tariff = estimate.pricing().tariff(estimate.metric());
+        Holds.Settlement settled = Refusals.explaining(
+                "actual_units", () -> Holds.commit(draft.account(), hold, tariff, units, draft.overdraftMc()));
+        Note note =
+                Note.of(null, reservation.metadata()).using(new Note.Use(estimate.metric(), units, null, id.number()));
+        List<Booked> booked = draft.post(settled.posting(), note);
+        Long entry = units == 0 ? null : booked.get(0).entry().sequence();
+        return save(reservation.ended(
+                new Reservation.Charge(units, settled.chargedMc(), settled.shortfallMc(), entry), draft.account()));
+    }
+
+    Reply release() {
+        if (status == Reservation.Status.RELEASED) {
+            return Reply.ok(reservation.viewAtEnd(id, draft.state()));
+        }
+        draft.post(Holds.release(draft.account(), hold("released")), Note.NONE);
+        return save(reservation.ended(null, draft.account()));
+    }
+
+    Reply extend(Duration ttl) {
+        draft.hold(Holds.extend(draft.account(), hold("extended"), ttl));
+        return save(reservation.until(hold("extended").expiresAt()));
+    }
+
+    private Hold hold(String move) {
+        if (status != Reservation.Status.ACTIVE) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "This reservation is " + status.name().toLowerCase(Locale.ROOT) + ", and only an active one can be "
+                            + move + ". Reserve again, or record the usage with POST /v1/usage.");
+        }
+        return draft.account().hold(id.number()).orElseThrow();
+    }
+
+    private Reply save(Reservation changed) {
+        draft.write(Write.replace(item.key(), item.version(), Reservation.CODEC.encode(changed)));
+        return Reply.ok(changed.view(id, draft.state()));
+    }
+}

@@ -1,0 +1,50 @@
+package dev.drawdown.metering;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.Command;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.ledger.Debits;
+import dev.drawdown.ledger.Tariff;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** One use of a metric, alone or in a batch. */
+record UsageEvent(
+        Naming.InBody customer,
+        String metric,
+        long units,
+        @Nullable Instant occurredAt,
+        @Nullable JsonNode metadata) {
+    static final String PATH = "/v1/usage";
+    private static final Duration CLOCK_SKEW = Duration.ofSeconds(5);
+
+    static UsageEvent read(Fields body, Instant now) {
+        UsageEvent event = new UsageEvent(
+                Naming.InBody.read(body),
+                body.required("billable_metric_key", Note.Use.METRIC_KEY),
+                body.optional("units", Formats.POSITIVE, 1L),
+                body.optional("occurred_at", Formats.TIME),
+                body.optional("metadata", Formats.METADATA));
+        if (event.occurredAt != null && event.occurredAt.isAfter(now.plus(CLOCK_SKEW))) {
+            body.reject(
+                    "occurred_at",
+                    FieldError.Code.OUT_OF_RANGE,
+                    "may be at most 5 seconds ahead, and it is now " + now);
+        }
+        return event;
+    }
+
+    /** Priced and paid as of now, whenever it occurred. */
+    Command debit(Rule rule) {
+        Tariff tariff = rule.tariff();
+        Note note = Note.of(null, metadata)
+                .using(new Note.Use(metric, units, occurredAt == null ? null : occurredAt.toString(), null));
+        return draft -> draft.postWithReceipt(
+                "units", note, account -> Debits.use(account, tariff, units, draft.overdraftMc()));
+    }
+}

@@ -1,0 +1,105 @@
+package dev.drawdown.tenants;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Request;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import jakarta.inject.Singleton;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Finds the caller behind a request's key. */
+@Singleton
+public final class Authenticator {
+    private static final String BEARER = "Bearer ";
+
+    private final Database database;
+    private final Timekeeper time;
+    private final BriefCache<String, Caller> liveCallers;
+
+    public Authenticator(Database database, Timekeeper time) {
+        this.database = database;
+        this.time = time;
+        this.liveCallers = new BriefCache<>(time);
+    }
+
+    public Caller authenticate(Request request) {
+        String header = request.header("X-API-Key");
+        if (header != null && !header.isEmpty()) {
+            return byKey(header);
+        }
+        String authorization = request.header("Authorization");
+        if (authorization == null || !authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+            throw unauthorized("The request has no key. Send one in X-API-Key, or as Authorization: Bearer <key>.");
+        }
+        String token = authorization.substring(BEARER.length()).strip();
+        return KeyMint.addressOf(token).isPresent() ? byKey(token) : byIdAndKey(token);
+    }
+
+    /** Call after changing a key or an environment. */
+    public void forget() {
+        liveCallers.clear();
+    }
+
+    private Caller byIdAndKey(String base64) {
+        String pair;
+        try {
+            pair = new String(Base64.getDecoder().decode(base64), UTF_8);
+        } catch (IllegalArgumentException e) {
+            throw unknownKey();
+        }
+        Caller caller = byKey(pair.substring(pair.indexOf(':') + 1));
+        if (!pair.startsWith(caller.key().id() + ':')) {
+            throw unknownKey();
+        }
+        return caller;
+    }
+
+    private Caller byKey(String text) {
+        KeyMint.Address address = KeyMint.addressOf(text).orElseThrow(Authenticator::unknownKey);
+        String digest = Digests.sha256(text);
+        boolean live = address.environment().mode() == EnvironmentId.Mode.LIVE;
+        Caller caller = (live ? liveCallers.get(digest, () -> read(address, digest)) : read(address, digest))
+                .orElseThrow(Authenticator::unknownKey);
+        ApiKey key = caller.key();
+        if (key.revokedAt() != null) {
+            throw unauthorized("This key was revoked at " + key.revokedAt() + ". Use another.");
+        }
+        // Real time: moving the test clock must not lock a tenant out.
+        if (key.expiresAt() != null && !key.expiresAt().isAfter(time.now())) {
+            throw unauthorized("This key expired at " + key.expiresAt() + ". Use another.");
+        }
+        return caller;
+    }
+
+    private Optional<Caller> read(KeyMint.Address address, String digest) {
+        Store store = database.store(address.environment().space());
+        Key stored = ApiKey.key(address.keyId());
+        Map<Key, Item> found = store.getAll(List.of(stored, EnvironmentRecord.KEY));
+        Item environment = found.get(EnvironmentRecord.KEY);
+        if (environment == null) {
+            return Optional.empty();
+        }
+        return Optional.ofNullable(found.get(stored))
+                .map(ApiKey.CODEC::decode)
+                .filter(key -> Digests.same(key.digest(), digest))
+                .map(key -> new Caller(new Environment(address.environment(), store, time, environment), key));
+    }
+
+    private static Problem unknownKey() {
+        return unauthorized(
+                "This key is not known. Check that it was copied whole, and that it belongs to this deployment.");
+    }
+
+    private static Problem unauthorized(String detail) {
+        return Problem.of(ProblemType.UNAUTHORIZED, detail);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.clock.Timekeeper;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Remembers what a live environment rarely changes, for less than the five seconds within which every instance must see a
+ * change. It never remembers that something is missing.
+ */
+public final class BriefCache<K, V> {
+    private static final Duration LIFE = Duration.ofSeconds(4);
+    private static final int MAX_ENTRIES = 2_000;
+
+    private final Timekeeper time;
+    private volatile Map<K, Remembered<V>> entries = new ConcurrentHashMap<>();
+
+    private record Remembered<V>(V value, Instant readAt) {}
+
+    public BriefCache(Timekeeper time) {
+        this.time = time;
+    }
+
+    public Optional<V> get(K key, Supplier<Optional<V>> read) {
+        return get(key, read, value -> true);
+    }
+
+    public Optional<V> get(K key, Supplier<Optional<V>> read, Predicate<V> worthKeeping) {
+        // A read that began before clear() may be stale, and lands in the map that was thrown away.
+        Map<K, Remembered<V>> current = entries;
+        Instant now = time.now();
+        Remembered<V> known = current.get(key);
+        if (known != null
+                && !now.isBefore(known.readAt())
+                && now.isBefore(known.readAt().plus(LIFE))) {
+            return Optional.of(known.value());
+        }
+        Optional<V> found = read.get();
+        if (current.size() >= MAX_ENTRIES) {
+            current.clear();
+        }
+        found.filter(worthKeeping).ifPresent(value -> current.put(key, new Remembered<>(value, now)));
+        return found;
+    }
+
+    /** Call after a change, so that this instance sees it at once. */
+    public void clear() {
+        entries = new ConcurrentHashMap<>();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.clock.Stamps;
+import jakarta.inject.Singleton;
+import java.util.random.RandomGenerator;
+
+/** Makes up ids and secrets, from lower-case letters and digits. */
+@Singleton
+public final class Codes {
+    public static final int ORDERED_CHARACTERS = 15;
+    private static final int STAMP_CHARACTERS = 11;
+    private static final int RADIX = 36;
+
+    private final RandomGenerator random;
+    private final Stamps stamps;
+
+    public Codes(RandomGenerator random, Stamps stamps) {
+        this.random = random;
+        this.stamps = stamps;
+    }
+
+    /** A little over five random bits to a character. */
+    public String random(int characters) {
+        StringBuilder code = new StringBuilder(characters);
+        for (int i = 0; i < characters; i++) {
+            code.append(Character.forDigit(random.nextInt(RADIX), RADIX));
+        }
+        return code.toString();
+    }
+
+    /** A code that sorts after earlier ones. */
+    public String ordered() {
+        String stamp = Long.toString(stamps.next(), RADIX);
+        return "0".repeat(STAMP_CHARACTERS - stamp.length()) + stamp + random(ORDERED_CHARACTERS - STAMP_CHARACTERS);
+    }
+
+    byte[] bytes(int count) {
+        byte[] bytes = new byte[count];
+        random.nextBytes(bytes);
+        return bytes;
+    }
+}

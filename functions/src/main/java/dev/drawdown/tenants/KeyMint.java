@@ -1,0 +1,83 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Write;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes keys. After its prefix a key spells out its tenant and its id, so one read inside that tenant's own space finds it;
+ * the last 32 characters, 165 bits, are the secret.
+ */
+@Singleton
+public final class KeyMint {
+    private static final int SECRET_CHARACTERS = 32;
+    private static final int HINT_CHARACTERS = 4;
+    private static final Pattern KEY =
+            Pattern.compile("(?:qs|sk|pk)_(live|test)_([a-z0-9]{" + EnvironmentId.TENANT_CHARACTERS + "})([a-z0-9]{"
+                    + Codes.ORDERED_CHARACTERS + "})[a-z0-9]{" + SECRET_CHARACTERS + "}");
+
+    private final Codes codes;
+    private final Timekeeper time;
+
+    public KeyMint(Codes codes, Timekeeper time) {
+        this.codes = codes;
+        this.time = time;
+    }
+
+    /** What a new key is to be. */
+    public record Order(
+            ApiKey.Kind kind,
+            @Nullable String name,
+            List<Scope> scopes,
+            @Nullable Instant expiresAt) {}
+
+    /** A new key. This is the only time that {@code text} exists on the server. */
+    public record Minted(String text, ApiKey key) {
+        public Write insert() {
+            return Write.insert(ApiKey.key(key.id()), ApiKey.CODEC.encode(key));
+        }
+    }
+
+    /** Where a key says that it is stored. */
+    record Address(EnvironmentId environment, String keyId) {}
+
+    public Minted mint(EnvironmentId environment, Order order) {
+        String prefix = order.kind().name().toLowerCase(Locale.ROOT)
+                + '_'
+                + environment.mode().label()
+                + '_';
+        String code = codes.ordered();
+        String text = prefix + environment.tenantCode() + code + codes.random(SECRET_CHARACTERS);
+        String hint = prefix + "..." + text.substring(text.length() - HINT_CHARACTERS);
+        return new Minted(
+                text,
+                new ApiKey(
+                        ApiKey.ID_PREFIX + code,
+                        Digests.sha256(text),
+                        hint,
+                        order.kind(),
+                        order.name(),
+                        order.scopes(),
+                        time.now(),
+                        order.expiresAt(),
+                        null));
+    }
+
+    static Optional<Address> addressOf(String text) {
+        Matcher parts = KEY.matcher(text);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        EnvironmentId.Mode mode = EnvironmentId.Mode.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
+        return Optional.of(new Address(
+                new EnvironmentId(EnvironmentId.TENANT_PREFIX + parts.group(2), mode),
+                ApiKey.ID_PREFIX + parts.group(3)));
+    }
+}

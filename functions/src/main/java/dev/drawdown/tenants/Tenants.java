@@ -1,0 +1,175 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.ConditionFailed;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The operator's view: making, listing and limiting tenants. No route reaches it. */
+@Singleton
+public final class Tenants {
+    private static final String TENANTS = "tenants";
+    private static final int PASSWORD_CHARACTERS = 24;
+    private static final Codec<TenantRecord> TENANT = new Codec<>(TenantRecord.class, 1);
+    private static final Codec<AdminRecord> ADMIN = new Codec<>(AdminRecord.class, 1);
+
+    private final Database database;
+    private final Timekeeper time;
+    private final Codes codes;
+    private final KeyMint mint;
+    private final Authenticator authenticator;
+    private final Backoff backoff;
+
+    public Tenants(
+            Database database,
+            Timekeeper time,
+            Codes codes,
+            KeyMint mint,
+            Authenticator authenticator,
+            Backoff backoff) {
+        this.database = database;
+        this.time = time;
+        this.codes = codes;
+        this.mint = mint;
+        this.authenticator = authenticator;
+        this.backoff = backoff;
+    }
+
+    /** A tenant without its secrets. With no {@code rateLimit} the deployment's default applies. */
+    public record Summary(
+            String tenantId, String name, @Nullable Long rateLimit, String adminEmail, Instant createdAt) {}
+
+    record TenantRecord(String id, String name, String adminEmail, Instant createdAt) {}
+
+    record AdminRecord(String tenantId, String passwordHash) {}
+
+    /** The tenant is listed last, so a creation that is cut off leaves only environments whose keys nobody was shown. */
+    public NewTenant create(String name, @Nullable Long rateLimit, @Nullable String adminEmail) {
+        Formats.identifier(200)
+                .where(text -> !text.isBlank(), "must not be blank")
+                .parse("name", name);
+        if (rateLimit != null) {
+            requireValid(rateLimit);
+        }
+        String id = EnvironmentId.TENANT_PREFIX + codes.random(EnvironmentId.TENANT_CHARACTERS);
+        String email = adminEmail == null
+                ? "admin@" + id.replace('_', '-') + ".example"
+                : Formats.EMAIL.parse("admin_email", adminEmail);
+        Key adminKey = Key.of("admin#" + email);
+        if (deployment().get(adminKey).isPresent()) {
+            throw emailTaken(email);
+        }
+        NewTenant.Keys live = open(new EnvironmentId(id, EnvironmentId.Mode.LIVE), name, rateLimit);
+        NewTenant.Keys test = open(new EnvironmentId(id, EnvironmentId.Mode.TEST), name, rateLimit);
+        String password = codes.random(PASSWORD_CHARACTERS);
+        try {
+            deployment()
+                    .commit(List.of(
+                            Write.insert(
+                                    new Key(TENANTS, id), TENANT.encode(new TenantRecord(id, name, email, time.now()))),
+                            Write.insert(
+                                    adminKey,
+                                    ADMIN.encode(new AdminRecord(
+                                            id, Passwords.hash(password, codes.bytes(Passwords.SALT_BYTES)))))));
+        } catch (ConditionFailed e) {
+            throw emailTaken(email);
+        }
+        return new NewTenant(id, live, test, new NewTenant.Admin(email, password));
+    }
+
+    /** Oldest first. */
+    public List<Summary> list() {
+        return records().stream()
+                .sorted(Comparator.comparing(TenantRecord::createdAt))
+                .map(this::summary)
+                .toList();
+    }
+
+    public Summary setRateLimit(String tenantId, long limit) {
+        requireValid(limit);
+        TenantRecord tenant = records().stream()
+                .filter(candidate -> candidate.id().equals(tenantId))
+                .findFirst()
+                .orElseThrow(
+                        () -> Problem.of(ProblemType.NOT_FOUND, "There is no tenant " + Problem.quote(tenantId) + "."));
+        for (EnvironmentId.Mode mode : EnvironmentId.Mode.values()) {
+            backoff.retry(() -> {
+                Environment environment = environment(new EnvironmentId(tenantId, mode));
+                environment
+                        .store()
+                        .commit(List.of(
+                                environment.replaceWith(environment.record().withRateLimit(limit))));
+                return environment;
+            });
+        }
+        authenticator.forget();
+        return summary(tenant);
+    }
+
+    public List<EnvironmentId> environmentIds() {
+        return records().stream()
+                .flatMap(tenant ->
+                        Stream.of(EnvironmentId.Mode.values()).map(mode -> new EnvironmentId(tenant.id(), mode)))
+                .toList();
+    }
+
+    public Environment environment(EnvironmentId id) {
+        Store store = database.store(id.space());
+        return new Environment(id, store, time, store.get(EnvironmentRecord.KEY).orElseThrow());
+    }
+
+    private NewTenant.Keys open(EnvironmentId id, String name, @Nullable Long rateLimit) {
+        EnvironmentRecord record = new EnvironmentRecord(
+                name, Base64.getEncoder().encodeToString(codes.bytes(32)), rateLimit, 0, Settings.DEFAULTS);
+        KeyMint.Minted secret = mint.mint(id, new KeyMint.Order(ApiKey.Kind.QS, "First secret key", List.of(), null));
+        KeyMint.Minted publishable =
+                mint.mint(id, new KeyMint.Order(ApiKey.Kind.PK, "First publishable key", List.of(), null));
+        database.store(id.space())
+                .commit(List.of(
+                        Write.insert(EnvironmentRecord.KEY, EnvironmentRecord.CODEC.encode(record)),
+                        secret.insert(),
+                        publishable.insert()));
+        return new NewTenant.Keys(secret.text(), publishable.text());
+    }
+
+    private List<TenantRecord> records() {
+        List<TenantRecord> tenants = new ArrayList<>();
+        deployment().forEach(TENANTS, "", item -> tenants.add(TENANT.decode(item)));
+        return tenants;
+    }
+
+    private Summary summary(TenantRecord tenant) {
+        Long rateLimit = environment(new EnvironmentId(tenant.id(), EnvironmentId.Mode.LIVE))
+                .record()
+                .rateLimit();
+        return new Summary(tenant.id(), tenant.name(), rateLimit, tenant.adminEmail(), tenant.createdAt());
+    }
+
+    private Store deployment() {
+        return database.store(Space.DEPLOYMENT);
+    }
+
+    private static void requireValid(long rateLimit) {
+        Formats.POSITIVE.parse("rate_limit", Long.toString(rateLimit));
+    }
+
+    private static Problem emailTaken(String email) {
+        return Problem.of(ProblemType.CONFLICT, email + " already administers a tenant. Choose another address.");
+    }
+}

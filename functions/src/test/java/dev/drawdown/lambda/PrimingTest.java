@@ -1,0 +1,27 @@
+package dev.drawdown.lambda;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.tenants.Operator;
+import io.micronaut.context.ApplicationContext;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class PrimingTest {
+    @Test
+    void rehearsesEveryFunctionAndLeavesTheRealStoreEmpty() {
+        MemoryDatabase database = new MemoryDatabase();
+        try (ApplicationContext context =
+                new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS).start()) {
+            Priming.prime(context);
+        }
+        List<Item> stored = new ArrayList<>();
+        database.scan((space, item) -> stored.add(item));
+        assertThat(stored).isEmpty();
+    }
+}
