@@ -161,9 +161,8 @@ class SqliteFileTest {
                 .isEqualTo(plan(SqliteStore.DESCENDING))
                 .containsExactly("SEARCH items USING INDEX items_by_key (space=? AND pk=? AND sk>? AND sk<?)");
         assertThat(plan(SqliteStore.DUE))
-                .singleElement()
-                .asString()
-                .contains("COVERING INDEX items_due (space=? AND (due_at_ms,pk,sk)>(?,?,?)");
+                .containsExactly(
+                        "SEARCH items USING COVERING INDEX items_due (space=? AND (due_at_ms,pk,sk)>(?,?,?) AND due_at_ms<?)");
     }
 
     @Test
