@@ -183,7 +183,7 @@ Resources:
             Headers: {Content-Type: "'application/problem+json'", Retry-After: "'1'"}
           ResponseTemplates:
             application/json: !Sub >-
-              {"status": 503, "type": "${ProblemBaseUrl}/errors/unavailable", "title": "Unavailable", "request_id": "$context.requestId",
+              {"status": 503, "type": "${ProblemBaseUrl}/errors/unavailable", "title": "Service unavailable", "request_id": "$context.requestId",
               "detail": "No function could take the request. Send it again with the same Idempotency-Key."}
         INTEGRATION_TIMEOUT:
           StatusCode: 503
@@ -191,7 +191,7 @@ Resources:
             Headers: {Content-Type: "'application/problem+json'", Retry-After: "'1'"}
           ResponseTemplates:
             application/json: !Sub >-
-              {"status": 503, "type": "${ProblemBaseUrl}/errors/unavailable", "title": "Unavailable", "request_id": "$context.requestId",
+              {"status": 503, "type": "${ProblemBaseUrl}/errors/unavailable", "title": "Service unavailable", "request_id": "$context.requestId",
               "detail": "The request ran out of time. Send it again with the same Idempotency-Key."}
 
   # Each path has one ANY event, and its handler answers 405 for a method that it lacks. An event per method would not fit:

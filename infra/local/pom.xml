@@ -86,6 +86,16 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The JDK's HTTP server reads these once, and another test may start one before the gateway can set them. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <sun.net.httpserver.nodelay>true</sun.net.httpserver.nodelay>
+            <sun.net.httpserver.maxIdleConnections>10000</sun.net.httpserver.maxIdleConnections>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <!-- Tests named *IT run the packaged jar, as a user does. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -1,0 +1,50 @@
+package dev.drawdown.local.cli;
+
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.store.Database;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "audit",
+        description = "Replays every ledger against its account. Exits 1, naming each account that differs.")
+final class AuditCommand implements Callable<Integer> {
+    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(1);
+
+    private final StoreOptions store;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private long shownNanos = System.nanoTime();
+
+    AuditCommand(StoreOptions store, PrintWriter out, PrintWriter err) {
+        this.store = store;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public Integer call() {
+        Audit.Report report;
+        try (Database database = store.openExisting()) {
+            err.println("Auditing " + store.describe());
+            report = Audit.run(database, this::progress);
+        }
+        for (Audit.Finding finding : report.findings()) {
+            String external = finding.externalId() == null ? "" : " (" + finding.externalId() + ")";
+            out.println("Customer " + finding.customerId() + external + " in " + finding.space() + " differs:");
+            finding.differences().forEach(difference -> out.println("  " + difference));
+        }
+        out.println("Accounts: " + report.accounts() + ". Ledger entries: " + report.entries()
+                + ". Accounts that differ: " + report.findings().size() + ".");
+        return report.findings().isEmpty() ? 0 : 1;
+    }
+
+    private void progress(long accounts) {
+        if (System.nanoTime() - shownNanos >= PROGRESS_EVERY.toNanos()) {
+            shownNanos = System.nanoTime();
+            err.println("Accounts so far: " + accounts);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package dev.drawdown.local.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import com.amazonaws.services.lambda.runtime.serialization.events.LambdaEventSerializers;
+import com.amazonaws.services.lambda.runtime.serialization.factories.JacksonFactory;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.template.Template;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.Operator;
+import io.micronaut.context.ApplicationContext;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "invoke", description = "Runs one function on one event, and prints what it returns.")
+final class Invoke implements Runnable {
+    private static final String KEY_HEADER = "X-API-Key";
+
+    @Parameters(
+            index = "0",
+            paramLabel = "FUNCTION",
+            description = "A logical id from template.yaml, or its short form: metering.")
+    String name = "";
+
+    @Parameters(index = "1", paramLabel = "FILE", description = "The event as JSON. There are samples in events/.")
+    Path file = Path.of("");
+
+    @Option(names = "--api-key", paramLabel = "KEY", description = "Send this key in place of the event's.")
+    @Nullable
+    String apiKey;
+
+    private final StoreOptions store;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    Invoke(StoreOptions store, PrintWriter out, PrintWriter err) {
+        this.store = store;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public void run() {
+        Template template = Template.load();
+        Template.Function function = template.function(name)
+                .orElseThrow(() -> new CommandFailed("There is no function " + name + ". There are: "
+                        + template.functions().stream()
+                                .map(Template.Function::shortName)
+                                .collect(Collectors.joining(", "))
+                        + "."));
+        if (function.scheduled()) {
+            ScheduledEvent event =
+                    read(ScheduledEvent.class, "a schedule event", sample -> sample.getDetailType() != null);
+            print(context -> LocalFunction.scheduled(function, context).invoke(event, err::println));
+        } else {
+            APIGatewayProxyRequestEvent event = read(
+                    APIGatewayProxyRequestEvent.class,
+                    "a REST API event (payload 1.0, with httpMethod and path)",
+                    sample -> sample.getHttpMethod() != null && sample.getPath() != null);
+            if (apiKey != null) {
+                replaceKey(event, apiKey);
+            }
+            print(context -> LocalFunction.api(function, context).invoke(event, err::println));
+        }
+    }
+
+    /** Events are read, and results written, by the library that Lambda's Java runtime uses. */
+    private <E> E read(Class<E> type, String expected, Predicate<E> complete) {
+        byte[] json;
+        try {
+            json = Files.readAllBytes(file);
+        } catch (IOException e) {
+            throw CommandFailed.of("Cannot read " + file, e);
+        }
+        String refusal = file + " is not " + expected + " in JSON.";
+        E event;
+        try {
+            event = LambdaEventSerializers.serializerFor(type, type.getClassLoader())
+                    .fromJson(new ByteArrayInputStream(json));
+        } catch (RuntimeException e) {
+            throw new CommandFailed(refusal, e);
+        }
+        if (event == null || !complete.test(event)) {
+            throw new CommandFailed(refusal);
+        }
+        return event;
+    }
+
+    private void print(Function<ApplicationContext, Object> invocation) {
+        try (Database database = store.open();
+                ApplicationContext context =
+                        StoreOptions.platform(database, Operator.DEFAULTS).start()) {
+            ByteArrayOutputStream json = new ByteArrayOutputStream();
+            JacksonFactory.getInstance().getSerializer(Object.class).toJson(invocation.apply(context), json);
+            out.println(json.toString(UTF_8));
+        }
+    }
+
+    private static void replaceKey(APIGatewayProxyRequestEvent event, String key) {
+        event.setHeaders(withKey(requireNonNullElse(event.getHeaders(), Map.of()), key));
+        if (event.getMultiValueHeaders() != null) {
+            event.setMultiValueHeaders(withKey(event.getMultiValueHeaders(), List.of(key)));
+        }
+    }
+
+    private static <V> Map<String, V> withKey(Map<String, V> headers, V key) {
+        Map<String, V> replaced = new HashMap<>(headers);
+        replaced.keySet()
+                .removeIf(header -> header.equalsIgnoreCase(KEY_HEADER) || header.equalsIgnoreCase("Authorization"));
+        replaced.put(KEY_HEADER, key);
+        return replaced;
+    }
+}

@@ -1,0 +1,108 @@
+package dev.drawdown.local.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.http.Problem;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+import software.amazon.awssdk.core.exception.SdkException;
+
+@Command(
+        name = "drawdown",
+        description = "Prepaid credits and metering, on this machine or against a DynamoDB table.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        usageHelpWidth = 110)
+public final class Main {
+    /** The command could not do its work. It differs from 1 so that a script can tell this from a failed audit. */
+    static final int FAILED = 2;
+
+    @Mixin
+    final StoreOptions store;
+
+    private Main(StoreOptions store) {
+        this.store = store;
+    }
+
+    public static void main(String[] arguments) {
+        System.exit(run(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+    }
+
+    /** Runs one command and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        StoreOptions store = new StoreOptions();
+        return new CommandLine(new Main(store))
+                .addSubcommand(new Serve(store, out, err))
+                .addSubcommand(new TenantCommands(store, out))
+                .addSubcommand(new Invoke(store, out, err))
+                .addSubcommand(new AuditCommand(store, out, err))
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::misused)
+                .setExecutionExceptionHandler(Main::failed)
+                .execute(arguments);
+    }
+
+    private static int misused(ParameterException mistake, String[] arguments) {
+        CommandLine command = mistake.getCommandLine();
+        if (arguments.length == 0) {
+            command.usage(command.getErr());
+            return FAILED;
+        }
+        List<String> near =
+                mistake instanceof UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        String help = near.isEmpty()
+                ? "See '" + command.getCommandSpec().qualifiedName() + " --help'."
+                : "Did you mean " + near.get(0) + "?";
+        return report(command, mistake.getMessage() + ". " + help);
+    }
+
+    /** What the user can put right gets one line. Anything else is a fault of ours, and keeps its stack. */
+    private static int failed(Exception failure, CommandLine command, ParseResult parsed) {
+        if (failure instanceof CommandFailed
+                || failure instanceof Problem
+                || failure instanceof UncheckedIOException
+                || failure instanceof StoreUnavailable
+                || failure instanceof StoreBusy
+                || failure instanceof SdkException) {
+            return report(command, String.valueOf(failure.getMessage()));
+        }
+        failure.printStackTrace(command.getErr());
+        return FAILED;
+    }
+
+    private static int report(CommandLine command, String message) {
+        command.getErr().println("drawdown: " + message.replaceAll("\\s*\\R\\s*", " "));
+        return FAILED;
+    }
+
+    /** JSON is UTF-8 whatever the terminal's locale is. */
+    private static PrintWriter utf8(FileDescriptor stream) {
+        return new PrintWriter(new FileOutputStream(stream), true, UTF_8);
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {
+                "drawdown " + requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)")
+            };
+        }
+    }
+}

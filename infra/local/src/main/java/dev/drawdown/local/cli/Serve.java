@@ -1,0 +1,103 @@
+package dev.drawdown.local.cli;
+
+import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.NewTenant;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import java.io.PrintWriter;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "serve",
+        description = "Serves the API. On an empty store it first creates a tenant and prints its keys.")
+final class Serve implements Callable<Integer> {
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            converter = Values.Port.class,
+            description = "0 takes any free port. Default: 8080")
+    int port = 8080;
+
+    @Option(names = "--host", paramLabel = "ADDRESS", description = "The address to listen on. Default: 127.0.0.1")
+    String host = "127.0.0.1";
+
+    @Option(
+            names = "--rate-limit",
+            paramLabel = "N",
+            converter = Values.RateLimit.class,
+            description = "Requests a minute for tenants with no limit of their own. Default: ${DEFAULT-VALUE}")
+    long rateLimit = Operator.DEFAULTS.defaultRateLimit();
+
+    @Option(names = "--no-background", description = "Do not run the sweeper. No answer depends on it.")
+    boolean noBackground;
+
+    private final StoreOptions store;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    Serve(StoreOptions store, PrintWriter out, PrintWriter err) {
+        this.store = store;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        InetSocketAddress address = new InetSocketAddress(host, port);
+        if (address.isUnresolved()) {
+            throw new CommandFailed("--host " + host + " is neither an address nor a known host name.");
+        }
+        Operator operator = new Operator(Operator.DEFAULTS.problemBaseUrl(), rateLimit);
+        // The port is taken first, so that a start that fails creates no tenant.
+        try (StopSignal stop = new StopSignal();
+                Database database = store.open();
+                LocalRuntime runtime = LocalRuntime.bind(
+                        StoreOptions.platform(database, operator), address, !noBackground, err::println)) {
+            Tenants tenants = runtime.context().getBean(Tenants.class);
+            if (tenants.list().isEmpty()) {
+                welcome(tenants.create("default", null, null), runtime.uri());
+            }
+            out.println("Data: " + store.describe());
+            out.println("Listening on " + runtime.uri());
+            runtime.open();
+            stop.await();
+        }
+        return 0;
+    }
+
+    private void welcome(NewTenant tenant, URI uri) {
+        out.printf(
+                """
+                Created tenant %s. Its keys and password are shown only this once.
+
+                  live secret key       %s
+                  live publishable key  %s
+                  test secret key       %s
+                  test publishable key  %s
+                  admin e-mail          %s
+                  admin password        %s
+
+                A first request, which gives a new customer 10 credits:
+
+                  curl %s/v1/topup/grant \\
+                    -H 'X-API-Key: %s' \\
+                    -H 'Idempotency-Key: first-request' \\
+                    -d '{"external_customer_id": "first-customer", "credits": 10000}'
+
+                """,
+                tenant.tenantId(),
+                tenant.live().secretKey(),
+                tenant.live().publishableKey(),
+                tenant.test().secretKey(),
+                tenant.test().publishableKey(),
+                tenant.admin().email(),
+                tenant.admin().password(),
+                uri,
+                tenant.test().secretKey());
+    }
+}

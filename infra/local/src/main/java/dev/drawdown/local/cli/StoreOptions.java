@@ -1,0 +1,115 @@
+package dev.drawdown.local.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.sqlite.SqliteDatabase;
+import dev.drawdown.local.template.Tables;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.dynamodb.DynamoClients;
+import dev.drawdown.store.dynamodb.DynamoDatabase;
+import dev.drawdown.tenants.Operator;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.ResourceNotFoundException;
+
+/** The options that pick a store. Every command takes them, before or after its name. */
+final class StoreOptions {
+    private static final String DEFAULT_TABLE = "drawdown";
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "The folder for the SQLite database and the master secret. Default: .drawdown")
+    Path data = Path.of(".drawdown");
+
+    @Option(
+            names = "--dynamodb",
+            paramLabel = "URL",
+            scope = ScopeType.INHERIT,
+            converter = Values.HttpUrl.class,
+            description = "Use this DynamoDB emulator instead of SQLite. The table is created if it is missing.")
+    @Nullable
+    URI endpoint;
+
+    @Option(
+            names = "--table",
+            paramLabel = "NAME",
+            scope = ScopeType.INHERIT,
+            converter = Values.TableName.class,
+            description = "The table at --dynamodb (default: " + DEFAULT_TABLE
+                    + "). Alone, it means a table in AWS, with your default credentials and region.")
+    @Nullable
+    String table;
+
+    static Platform platform(Database database, Operator operator) {
+        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), operator);
+    }
+
+    /** Opens the store, creating it if need be. A table in AWS is never created: that is the stack's job. */
+    Database open() {
+        DataDirectory directory = new DataDirectory(data);
+        if (endpoint != null || table == null) {
+            directory.prepare();
+        }
+        return isSqlite() ? SqliteDatabase.open(directory.prepareDatabase()) : dynamo(endpoint != null);
+    }
+
+    /** Opens a store that must be there, so that a mistyped name is not taken for an empty store. */
+    Database openExisting() {
+        if (!isSqlite()) {
+            return dynamo(false);
+        }
+        Path file = new DataDirectory(data).database();
+        if (!Files.exists(file)) {
+            throw new CommandFailed("There is no database at " + file + ". Name its folder with --data.");
+        }
+        return SqliteDatabase.open(file);
+    }
+
+    String describe() {
+        return isSqlite()
+                ? new DataDirectory(data)
+                        .database()
+                        .toAbsolutePath()
+                        .normalize()
+                        .toString()
+                : "table " + tableName() + (endpoint == null ? " in AWS" : " at " + endpoint);
+    }
+
+    private boolean isSqlite() {
+        return endpoint == null && table == null;
+    }
+
+    private String tableName() {
+        return requireNonNullElse(table, DEFAULT_TABLE);
+    }
+
+    private Database dynamo(boolean create) {
+        DynamoDbClient client = endpoint == null ? DynamoClients.aws() : DynamoClients.at(endpoint);
+        try {
+            if (create) {
+                Tables.createIfMissing(client, tableName());
+            } else {
+                client.describeTable(describe -> describe.tableName(tableName()));
+            }
+            return new DynamoDatabase(client, tableName());
+        } catch (SdkException e) {
+            client.close();
+            throw new CommandFailed(
+                    e instanceof ResourceNotFoundException
+                            ? "There is no " + describe() + "."
+                            : "Cannot reach " + describe() + ": " + e.getMessage(),
+                    e);
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package dev.drawdown.local.cli;
+
+import dev.drawdown.http.Json;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import io.micronaut.context.ApplicationContext;
+import java.io.PrintWriter;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "tenant", description = "Creates, lists and changes tenants. Prints only JSON.")
+final class TenantCommands {
+    private static final String RATE_LIMIT = "Requests a minute for each of the tenant's two environments.";
+
+    private final StoreOptions store;
+    private final PrintWriter out;
+
+    TenantCommands(StoreOptions store, PrintWriter out) {
+        this.store = store;
+        this.out = out;
+    }
+
+    @Command(name = "create", description = "Creates a tenant and prints its keys and admin login, this once.")
+    void create(
+            @Parameters(paramLabel = "NAME", converter = Values.Text.class, description = "What to call it.")
+                    String name,
+            @Option(
+                            names = "--rate-limit",
+                            paramLabel = "N",
+                            converter = Values.RateLimit.class,
+                            description = RATE_LIMIT)
+                    @Nullable
+                    Long rateLimit,
+            @Option(
+                            names = "--admin-email",
+                            paramLabel = "E",
+                            converter = Values.Text.class,
+                            description = "The admin's login.")
+                    @Nullable
+                    String adminEmail) {
+        print(tenants -> tenants.create(name, rateLimit, adminEmail));
+    }
+
+    @Command(name = "list", description = "Lists the tenants, without their keys.")
+    void list() {
+        print(Tenants::list);
+    }
+
+    @Command(name = "update", description = "Changes a tenant's rate limit.")
+    void update(
+            @Parameters(paramLabel = "ID", description = "The tenant_id that 'tenant list' shows.") String id,
+            @Option(
+                            names = "--rate-limit",
+                            paramLabel = "N",
+                            required = true,
+                            converter = Values.RateLimit.class,
+                            description = RATE_LIMIT)
+                    long rateLimit) {
+        print(tenants -> tenants.setRateLimit(id, rateLimit));
+    }
+
+    private void print(Function<Tenants, Object> action) {
+        try (Database database = store.open();
+                ApplicationContext context =
+                        StoreOptions.platform(database, Operator.DEFAULTS).start()) {
+            out.println(Json.write(action.apply(context.getBean(Tenants.class))));
+        }
+    }
+}

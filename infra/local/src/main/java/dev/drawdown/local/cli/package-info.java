@@ -1,0 +1,5 @@
+/** The {@code drawdown} command. Results go to standard output; logs, progress and errors to standard error. */
+@NullMarked
+package dev.drawdown.local.cli;
+
+import org.jspecify.annotations.NullMarked;

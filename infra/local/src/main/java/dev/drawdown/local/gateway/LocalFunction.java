@@ -1,0 +1,40 @@
+package dev.drawdown.local.gateway;
+
+import com.amazonaws.services.lambda.runtime.RequestHandler;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.local.template.Template;
+import io.micronaut.context.ApplicationContext;
+import java.util.function.Consumer;
+
+/** One of the template's functions, with its handler running in this process. */
+public record LocalFunction<I, O>(Template.Function definition, RequestHandler<I, O> handler) {
+    public static LocalFunction<APIGatewayProxyRequestEvent, APIGatewayProxyResponseEvent> api(
+            Template.Function definition, ApplicationContext context) {
+        return new LocalFunction<>(definition, handler(definition, ApiHandler.class, context));
+    }
+
+    public static LocalFunction<ScheduledEvent, SweeperHandler.Swept> scheduled(
+            Template.Function definition, ApplicationContext context) {
+        return new LocalFunction<>(definition, handler(definition, SweeperHandler.class, context));
+    }
+
+    public O invoke(I event, Consumer<String> log) {
+        return handler.handleRequest(event, new Invocation(definition, log));
+    }
+
+    private static <H> H handler(Template.Function definition, Class<H> kind, ApplicationContext context) {
+        try {
+            return Class.forName(definition.handler())
+                    .asSubclass(kind)
+                    .getConstructor(ApplicationContext.class)
+                    .newInstance(context);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(
+                    "Cannot start " + definition.logicalId() + " with the handler " + definition.handler(), e);
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package dev.drawdown.local.gateway;
+
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.template.Template;
+import io.micronaut.context.ApplicationContext;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.util.function.Consumer;
+
+/** The whole stack in one process. The functions share one application context, so each sees the others' changes at once. */
+public final class LocalRuntime implements AutoCloseable {
+    private final ApplicationContext context;
+    private final Listener listener;
+    private final Schedule schedule;
+
+    private LocalRuntime(ApplicationContext context, Listener listener, Schedule schedule) {
+        this.context = context;
+        this.listener = listener;
+        this.schedule = schedule;
+    }
+
+    /**
+     * Listens and answers.
+     *
+     * @param background whether the scheduled functions run
+     * @param log gets each log line, from many threads
+     */
+    public static LocalRuntime start(
+            Platform platform, InetSocketAddress address, boolean background, Consumer<String> log) {
+        LocalRuntime runtime = bind(platform, address, background, log);
+        runtime.open();
+        return runtime;
+    }
+
+    /** Like {@link #start}, but it only takes the port: nothing is answered until {@link #open}. */
+    public static LocalRuntime bind(
+            Platform platform, InetSocketAddress address, boolean background, Consumer<String> log) {
+        Template template = Template.load();
+        ApplicationContext context = platform.start();
+        try {
+            var api = template.functions().stream()
+                    .filter(function -> !function.paths().isEmpty())
+                    .map(function -> LocalFunction.api(function, context))
+                    .toList();
+            var scheduled = template.functions().stream()
+                    .filter(function -> background && function.scheduled())
+                    .map(function -> LocalFunction.scheduled(function, context))
+                    .toList();
+            Gateway gateway =
+                    new Gateway(api, template.stage(), platform.operator().problemBaseUrl(), log);
+            return new LocalRuntime(context, new Listener(address, gateway), new Schedule(scheduled, log));
+        } catch (RuntimeException e) {
+            context.close();
+            throw e;
+        }
+    }
+
+    public void open() {
+        listener.start();
+        schedule.start();
+    }
+
+    /** Where it listens, with no slash at the end. */
+    public URI uri() {
+        return listener.uri();
+    }
+
+    public ApplicationContext context() {
+        return context;
+    }
+
+    /** Requests under way are answered first. The database stays open: it is the caller's. */
+    @Override
+    public void close() {
+        listener.close();
+        schedule.close();
+        context.close();
+    }
+}
