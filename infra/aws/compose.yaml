@@ -1,0 +1,14 @@
+# DynamoDB for sam local, whose containers reach it as http://localstack:4566 on the network "drawdown".
+name: drawdown
+
+services:
+  localstack:
+    image: localstack/localstack:4.4.0
+    environment:
+      SERVICES: dynamodb
+    ports:
+      - "127.0.0.1:4566:4566"
+
+networks:
+  default:
+    name: drawdown

@@ -1,0 +1,108 @@
+package dev.drawdown.local.template;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drawdown.api.Route;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.testing.Child;
+import dev.drawdown.local.testing.Outcome;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.tenants.Operator;
+import io.micronaut.context.ApplicationContext;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class TemplateTest {
+    private static final Template TEMPLATE = Template.load();
+
+    static Stream<Template.Function> apiFunctions() {
+        return TEMPLATE.functions().stream().filter(function -> !function.scheduled());
+    }
+
+    @Test
+    void cfnLintFindsNothing(@TempDir Path folder) throws Exception {
+        String template = Path.of("../../template.yaml").toRealPath().toString();
+        Outcome lint;
+        try {
+            lint = new Child(folder, Map.of(), List.of("cfn-lint", template)).finish();
+        } catch (IOException notInstalled) {
+            String missing = "template.yaml was not linted. Install cfn-lint (pip install cfn-lint).";
+            assertThat(Boolean.parseBoolean(System.getenv("CI"))).as(missing).isFalse();
+            System.err.println(missing);
+            lint = abort(missing);
+        }
+
+        assertThat(lint.status()).as(lint.out() + lint.err()).isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource("apiFunctions")
+    void aFunctionIsSentExactlyThePathsThatItsHandlerRoutes(Template.Function function) {
+        try (ApplicationContext context =
+                new Platform(new MemoryDatabase(), Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS).start()) {
+            ApiHandler handler =
+                    (ApiHandler) LocalFunction.api(function, context).handler();
+            Set<String> routed =
+                    handler.routes().stream().map(Route::path).collect(Collectors.toCollection(HashSet::new));
+            if (function.shortName().equals("public")) {
+                routed.addAll(List.of("/", "/{proxy+}"));
+            }
+
+            assertThat(function.paths()).containsExactlyInAnyOrderElementsOf(routed);
+        }
+    }
+
+    /** A statement is a 100-character id, two ARNs and fixed text: under 600 bytes besides its path. */
+    @ParameterizedTest
+    @MethodSource("apiFunctions")
+    void aFunctionsResourcePolicyFitsIn20Kilobytes(Template.Function function) {
+        assertThat(function.paths().stream()
+                        .mapToInt(path -> 600 + path.length())
+                        .sum())
+                .isLessThan(20 * 1024);
+    }
+
+    @Test
+    void theGatewaysOwnErrorsAreTheSameProblemsAsTheHandlers() throws IOException {
+        JsonNode responses = TEMPLATE.properties("Api").required("GatewayResponses");
+        assertThat(responses.fieldNames()).toIterable().contains("DEFAULT_4XX", "DEFAULT_5XX");
+        for (JsonNode response : responses) {
+            JsonNode body = new ObjectMapper()
+                    .readTree(response.required("ResponseTemplates")
+                            .required("application/json")
+                            .asText());
+            int status = response.required("StatusCode").asInt();
+            ProblemType type = Stream.of(ProblemType.values())
+                    .filter(candidate -> candidate.status() == status)
+                    .findFirst()
+                    .orElseThrow();
+            var expected = Problem.of(type, body.required("detail").asText())
+                    .toResponse("${ProblemBaseUrl}", "$context.requestId", "/");
+
+            assertThat(body).isEqualTo(new ObjectMapper().readTree(expected.body()));
+            assertThat(response.at("/ResponseParameters/Headers/Content-Type").asText())
+                    .isEqualTo("'application/problem+json'");
+            assertThat(response.at("/ResponseParameters/Headers").has("Retry-After"))
+                    .isEqualTo(status == 429 || status == 503);
+        }
+    }
+}
