@@ -139,6 +139,7 @@
                   <include>org/bouncycastle/crypto/digests/**</include>
                   <include>org/bouncycastle/crypto/generators/Argon2*</include>
                   <include>org/bouncycastle/crypto/params/**</include>
+                  <include>org/bouncycastle/asn1/*.class</include>
                   <include>org/bouncycastle/asn1/x9/**</include>
                   <include>org/bouncycastle/util/**</include>
                 </includes>
