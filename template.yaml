@@ -215,7 +215,6 @@ Resources:
                 - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
-                - dynamodb:ConditionCheckItem
                 - dynamodb:UpdateItem
       Events:
         Customers: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers"}}
@@ -336,9 +335,9 @@ Resources:
               Resource: !GetAtt Table.Arn
               Action:
                 - dynamodb:GetItem
+                - dynamodb:BatchGetItem
                 - dynamodb:Query
                 - dynamodb:PutItem
-                - dynamodb:ConditionCheckItem
                 - dynamodb:UpdateItem
       Events:
         Keys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/api-keys"}}
@@ -386,10 +385,8 @@ Resources:
               Resource: !GetAtt Table.Arn
               Action:
                 - dynamodb:GetItem
-                - dynamodb:BatchGetItem
                 - dynamodb:Query
                 - dynamodb:PutItem
-                - dynamodb:ConditionCheckItem
             - Effect: Allow
               Resource: !Sub ${Table.Arn}/index/due
               Action:
