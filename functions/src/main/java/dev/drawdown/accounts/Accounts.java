@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.api.Reply;
 import dev.drawdown.ledger.Expiry;
+import dev.drawdown.store.Backoff;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
@@ -22,27 +23,39 @@ public final class Accounts {
     static final Reply DONE = new Reply(200, "{}", false);
 
     private final WritePath writePath;
+    private final Backoff backoff;
 
-    public Accounts(WritePath writePath) {
+    public Accounts(WritePath writePath, Backoff backoff) {
+        this.backoff = backoff;
         this.writePath = writePath;
     }
 
     /** The account as of now: one read, unless something has fallen due, which is booked first, or the target creates it. */
     public AccountState read(Environment environment, Target target) {
-        Instant now = environment.now();
+        return answer(environment, target, Function.identity());
+    }
+
+    /** Asks a question of the account as of now. If the question proves invalid, no customer is created for it. */
+    public <T> T answer(Environment environment, Target target, Function<AccountState, T> question) {
+        Backoff.Attempts attempts = backoff.begin();
         while (true) {
+            Instant now = environment.now();
             Optional<AccountState> stored = environment
                     .store()
                     .get(target.id().accountKey())
                     .map(item -> StoredAccount.decode(target.id(), item));
             if (stored.isPresent() && !Expiry.isDue(stored.get().account(), now)) {
-                return stored.get()
-                        .with(Expiry.catchUp(stored.get().account(), now, 1).account());
+                return question.apply(stored.get()
+                        .with(Expiry.catchUp(stored.get().account(), now, 1).account()));
             }
             if (stored.isEmpty() && target.opener() == null) {
                 throw target.missing().get();
             }
-            writePath.run(environment, Work.of(target, null, draft -> DONE));
+            attempts.requireTimeLeft();
+            writePath.run(environment, Work.of(target, null, draft -> {
+                T unused = question.apply(draft.state());
+                return DONE;
+            }));
         }
     }
 

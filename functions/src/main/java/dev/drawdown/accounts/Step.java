@@ -47,7 +47,7 @@ record Step(
         return new Step(job, new Outcome.Answered(reply), draft.state(), writes, changes, !changes);
     }
 
-    /** A customer is created also when the command is then refused, unless the request was invalid or its key is taken. */
+    /** A customer is created despite some refusals, unless the key of the request is taken. */
     private static Step openAndRun(Job job, Map<Key, Item> reads, Instant now) {
         Target target = job.work().target();
         Target.Opener opener = target.opener();
@@ -67,7 +67,7 @@ record Step(
             writes.addAll(step.writes);
             return new Step(job, step.outcome, step.after, writes, true, false);
         } catch (Problem refusal) {
-            if (refusal.isInvalidInput()) {
+            if (refusal.isInvalidInput() || (refusal.type().status() != 402 && !opener.despiteAnyRefusal())) {
                 throw refusal;
             }
             if (job.work().claim() != null) {

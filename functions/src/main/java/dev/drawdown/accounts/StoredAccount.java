@@ -1,6 +1,7 @@
 package dev.drawdown.accounts;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Block;
@@ -16,20 +17,20 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The storage format of an account. Lists are arrays without names, which keeps ten blocks well inside one write unit. */
+/** The storage format of an account. Short names, and rows without any, keep ten blocks well inside one write unit. */
 record StoredAccount(
-        String externalId,
-        List<BlockRow> blocks,
-        List<HoldRow> holds,
-        Map<String, MeterRow> meters,
-        long debt,
-        long earned,
-        long sequence,
-        long holdsOpened,
-        boolean debited,
-        Instant asOf,
-        @Nullable OveragePolicy policy,
-        @Nullable Long overdraft) {
+        @JsonProperty("x") String externalId,
+        @JsonProperty("b") List<BlockRow> blocks,
+        @JsonProperty("h") List<HoldRow> holds,
+        @JsonProperty("m") Map<String, MeterRow> meters,
+        @JsonProperty("d") long debt,
+        @JsonProperty("e") long earned,
+        @JsonProperty("s") long sequence,
+        @JsonProperty("n") long holdsOpened,
+        @JsonProperty("u") boolean debited,
+        @JsonProperty("t") Instant asOf,
+        @JsonProperty("p") @Nullable OveragePolicy policy,
+        @JsonProperty("o") @Nullable Long overdraft) {
     private static final Codec<StoredAccount> CODEC = new Codec<>(StoredAccount.class, 1);
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -37,8 +38,8 @@ record StoredAccount(
     record BlockRow(long number, long remaining, TermsRow terms) {}
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-    @JsonPropertyOrder({"number", "amount", "expiresAt", "pins"})
-    record HoldRow(long number, long amount, Instant expiresAt, List<ShareRow> pins) {}
+    @JsonPropertyOrder({"number", "metric", "units", "amount", "expiresAt", "pins"})
+    record HoldRow(long number, String metric, long units, long amount, Instant expiresAt, List<ShareRow> pins) {}
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     @JsonPropertyOrder({"carry", "carryPer", "month", "monthUnits"})
@@ -56,8 +57,13 @@ record StoredAccount(
                         .map(block -> new BlockRow(block.number(), block.remainingMc(), TermsRow.of(block.terms())))
                         .toList(),
                 account.holds().stream()
-                        .map(hold ->
-                                new HoldRow(hold.number(), hold.amountMc(), hold.expiresAt(), ShareRow.of(hold.pins())))
+                        .map(hold -> new HoldRow(
+                                hold.number(),
+                                hold.metric(),
+                                hold.units(),
+                                hold.amountMc(),
+                                hold.expiresAt(),
+                                ShareRow.of(hold.pins())))
                         .toList(),
                 meters,
                 account.debtMc(),
@@ -81,7 +87,13 @@ record StoredAccount(
                         .map(row -> new Block(row.number, row.remaining, row.terms.toTerms()))
                         .toList(),
                 stored.holds.stream()
-                        .map(row -> new Hold(row.number, row.amount, ShareRow.toShares(row.pins), row.expiresAt))
+                        .map(row -> new Hold(
+                                row.number,
+                                row.metric,
+                                row.units,
+                                row.amount,
+                                ShareRow.toShares(row.pins),
+                                row.expiresAt))
                         .toList(),
                 meters,
                 stored.debt,

@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Target(
         CustomerId id, Supplier<Problem> missing, @Nullable Opener opener) {
-    /** What else goes into the commit that creates an account. */
-    public record Opener(String externalId, Consumer<Draft> open) {}
+    /**
+     * What else goes into the commit that creates an account.
+     *
+     * @param despiteAnyRefusal whether it creates one for any valid request. Otherwise the only refusal that does is a 402.
+     */
+    public record Opener(String externalId, boolean despiteAnyRefusal, Consumer<Draft> open) {}
 }

@@ -152,7 +152,9 @@ final class Turn {
         } else if (!progress) {
             distrust();
         }
-        if (!progress) {
+        if (progress) {
+            attempts = backoff.begin();
+        } else {
             backOff();
         }
     }

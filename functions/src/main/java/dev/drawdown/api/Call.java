@@ -19,11 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param claim null if it has no idempotency key, or the route ignores it
  */
 public record Call(
-        Request request,
+        Exchange exchange,
         Caller caller,
         Map<String, String> variables,
         JsonNode json,
         @Nullable Claim claim) {
+    public Request request() {
+        return exchange.request();
+    }
+
     public Environment environment() {
         return caller.environment();
     }
@@ -46,6 +50,6 @@ public record Call(
     }
 
     public <T> T query(Function<Fields, T> reader) {
-        return Fields.readQuery(request.query(), reader);
+        return Fields.readQuery(request().query(), reader);
     }
 }

@@ -51,7 +51,8 @@ public final class Exchange {
         caller = identified;
     }
 
-    void failed(Throwable cause) {
+    /** Puts a failure in the log and the alarms, whatever the status of the answer. */
+    public void failed(Throwable cause) {
         failure = cause;
     }
 }

@@ -43,7 +43,7 @@ public final class Gate {
         JsonNode json = hasBody ? Json.read(request.body()) : JsonNodeFactory.instance.objectNode();
         String key = idempotencyKey(request, route.idempotency());
         if (key == null) {
-            return endpoint.answer(new Call(request, caller, variables, json, null));
+            return endpoint.answer(new Call(exchange, caller, variables, json, null));
         }
         Claim claim = Claim.of(
                 key,
@@ -51,7 +51,7 @@ public final class Gate {
                 new Claim.Bidder(
                         random.nextLong(), caller.environment().now(), route.idempotency() == Idempotency.REQUIRED));
         try {
-            return endpoint.answer(new Call(request, caller, variables, json, claim));
+            return endpoint.answer(new Call(exchange, caller, variables, json, claim));
         } catch (Problem refusal) {
             // The first attempt may be the very reason for this refusal: it spent the credits, or took the name.
             return claim.answerIn(caller.environment().store().get(claim.key())).orElseThrow(() -> refusal);

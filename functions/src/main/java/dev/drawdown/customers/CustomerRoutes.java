@@ -71,7 +71,7 @@ public final class CustomerRoutes implements Routes {
         Creation request = call.body(body -> new Creation(externalId(body, shape), CustomerChanges.read(body, shape)));
         Function<Instant, Profile> profile =
                 naming.newProfile(request.changes().applyTo(Profile.Details.UNSET), Profile.CreatedVia.API);
-        Target target = naming.creating(call.environment(), request.externalId(), profile);
+        Target target = naming.creating(call.environment(), request.externalId(), false, profile);
         return writePath.run(call.environment(), Work.of(target, call.claim(), draft -> {
             if (!draft.isNew()) {
                 throw Problem.of(

@@ -89,11 +89,12 @@ public final class Naming {
     }
 
     /** A target that creates the customer with these details. */
-    Target creating(Environment environment, String externalId, Function<Instant, Profile> profile) {
+    Target creating(
+            Environment environment, String externalId, boolean despiteAnyRefusal, Function<Instant, Profile> profile) {
         return new Target(
                 CustomerId.of(environment, externalId),
                 () -> unknown(externalId),
-                new Target.Opener(externalId, draft -> {
+                new Target.Opener(externalId, despiteAnyRefusal, draft -> {
                     save(draft, null, 0, profile.apply(draft.now()));
                     grantSignupCredits(draft, environment.settings());
                 }));
@@ -134,7 +135,8 @@ public final class Naming {
         }
         EXTERNAL_ID.parse("external_customer_id", externalId);
         // Most such requests find their customer, so nothing is made up for one until it is needed.
-        return creating(environment, externalId, now -> newProfile(Profile.Details.UNSET, ifUnknown)
+        return creating(environment, externalId, ifUnknown == Profile.CreatedVia.API_EXTERNAL, now -> newProfile(
+                        Profile.Details.UNSET, ifUnknown)
                 .apply(now));
     }
 

@@ -46,12 +46,11 @@ public final class Fields {
 
     /**
      * Proxies and browsers add parameters of their own, so an unknown one is ignored, unless it is so near a known one that
-     * ignoring it would silently answer another question. An empty value is an absent one.
+     * ignoring it would silently answer another question. An empty value is null.
      */
     public static <T> T readQuery(Map<String, List<String>> query, Function<Fields, T> reader) {
         ObjectNode object = JsonNodeFactory.instance.objectNode();
-        query.forEach((name, values) ->
-                values.stream().filter(value -> !value.isEmpty()).forEach(value -> object.put(name, value)));
+        query.forEach((name, values) -> values.forEach(value -> object.put(name, value.isEmpty() ? null : value)));
         Fields fields = new Fields(object, "", new ArrayList<>());
         T request = reader.apply(fields);
         for (String name : fields.known) {

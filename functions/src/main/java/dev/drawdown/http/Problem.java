@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** An error to answer with. Its message is the {@code detail}, written for the caller. */
 public final class Problem extends RuntimeException {
     private static final int ERRORS_IN_DETAIL = 3;
+    private static final int ERRORS_WHEN_ABRIDGED = 8;
     private static final int QUOTED_CHARACTERS = 80;
 
     private final ProblemType type;
@@ -65,6 +66,11 @@ public final class Problem extends RuntimeException {
 
     public ProblemType type() {
         return type;
+    }
+
+    /** With its first few bad fields only, for a reply that holds many problems. */
+    public Problem abridged() {
+        return errors.size() <= ERRORS_WHEN_ABRIDGED ? this : invalid(errors.subList(0, ERRORS_WHEN_ABRIDGED));
     }
 
     /** Whether the request could never succeed as it was written. */

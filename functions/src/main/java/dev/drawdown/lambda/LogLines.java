@@ -65,7 +65,7 @@ final class LogLines {
                 trace(exchange.failure()),
                 function,
                 Duration.between(began, ended).toMillis(),
-                status >= 500 ? 1 : 0,
+                status >= 500 || exchange.failure() != null ? 1 : 0,
                 new Embedded(ended.toEpochMilli(), REQUEST_METRICS)));
     }
 

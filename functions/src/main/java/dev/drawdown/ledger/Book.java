@@ -121,8 +121,8 @@ final class Book {
         }
     }
 
-    void openHold(long amountMc, List<Share> pins, Instant expiresAt) {
-        addHold(new Hold(++holdsOpened, amountMc, pins, expiresAt));
+    void openHold(String metric, long units, long amountMc, List<Share> pins, Instant expiresAt) {
+        addHold(new Hold(++holdsOpened, metric, units, amountMc, pins, expiresAt));
     }
 
     void addHold(Hold hold) {

@@ -8,9 +8,13 @@ import java.util.List;
  *
  * @param pins the credits that it holds in particular blocks, in burn order
  */
-public record Hold(long number, long amountMc, List<Share> pins, Instant expiresAt) {
+public record Hold(long number, String metric, long units, long amountMc, List<Share> pins, Instant expiresAt) {
     public Hold {
         pins = List.copyOf(pins);
+    }
+
+    Hold until(Instant later) {
+        return new Hold(number, metric, units, amountMc, pins, later);
     }
 
     /** The part that no block covers: overdraft that is promised to this hold. */

@@ -14,9 +14,14 @@ public final class Holds {
     /** How a hold was settled. {@code chargedMc} and {@code shortfallMc} add up to the price of the units. */
     public record Settlement(Posting posting, long chargedMc, long shortfallMc) {}
 
+    /** The decision that {@link #open} makes. */
+    public static Quote quote(Account account, Tariff tariff, long units, long overdraftMc) {
+        return new Book(account).quote(tariff.estimateMc(account, units), tariff::payableFrom, overdraftMc);
+    }
+
     /** Opens a hold, whose number is the new account's {@link Account#holdsOpened}. */
     public static Account open(Account account, Tariff tariff, long units, Duration ttl, long overdraftMc) {
-        Quote quote = Debits.check(account, tariff, units, overdraftMc);
+        Quote quote = quote(account, tariff, units, overdraftMc);
         quote.require();
         if (account.holds().size() >= Account.MAX_HOLDS) {
             throw Refusal.of(Refusal.Reason.TOO_MANY_HOLDS);
@@ -24,6 +29,8 @@ public final class Holds {
         Millicredits.inRange(account.reservedMc() + quote.costMc());
         Book book = new Book(account);
         book.openHold(
+                tariff.metric(),
+                units,
                 quote.costMc(),
                 book.pick(quote.costMc(), tariff::payableFrom),
                 account.asOf().plus(ttl));
@@ -78,7 +85,7 @@ public final class Holds {
         }
         Book book = new Book(account);
         book.removeHold(hold);
-        book.addHold(new Hold(hold.number(), hold.amountMc(), hold.pins(), expiresAt));
+        book.addHold(hold.until(expiresAt));
         return book.close().account();
     }
 }

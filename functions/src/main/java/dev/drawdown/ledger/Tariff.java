@@ -8,6 +8,25 @@ public record Tariff(String metric, Price price, CreditSource source) {
         return units == 0 ? new Price.Cost(0, meter) : price.cost(units, meter, account.asOf());
     }
 
+    /**
+     * What to hold for units. Under monthly tiers the open holds may be committed first, so it is the dearer of the price now and the
+     * price after them; otherwise every hold could count on the same free units.
+     */
+    long estimateMc(Account account, long units) {
+        Price.Cost now = cost(account, units);
+        if (!(price instanceof Price.Graduated tiers) || !tiers.monthly()) {
+            return now.amountMc();
+        }
+        Meter after = now.meter();
+        long ahead = after.monthUnits() - units;
+        for (Hold hold : account.holds()) {
+            ahead = Math.min(Millicredits.MAX, ahead + (hold.metric().equals(metric) ? hold.units() : 0));
+        }
+        Meter crowded = new Meter(after.carry(), after.carryPer(), after.month(), ahead);
+        return Math.max(
+                now.amountMc(), price.cost(units, crowded, account.asOf()).amountMc());
+    }
+
     boolean payableFrom(BlockTerms terms) {
         boolean fromSource =
                 switch (source) {

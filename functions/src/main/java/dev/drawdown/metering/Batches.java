@@ -23,7 +23,6 @@ import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Json;
 import dev.drawdown.http.Problem;
-import dev.drawdown.http.ProblemType;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Store;
@@ -50,8 +49,11 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Batches {
     private static final Format<List<JsonNode>> EVENTS = Formats.array(1, 500);
+    /** Each is an entry and an idempotency record, and the account takes one of the 100 places. */
+    private static final int EVENTS_IN_A_COMMIT = 49;
+
     private static final String OWN_KEY = "idempotency_key";
-    /** After this no further customer is begun, so that the caller hears which events are done before the gateway hangs up. */
+    /** After this no further commit is begun, so that the caller hears which events are done before the gateway hangs up. */
     private static final Duration TIME_LIMIT = Duration.ofSeconds(18);
 
     private final Naming naming;
@@ -153,16 +155,25 @@ public final class Batches {
                         .add(event);
             }
         }
-        for (List<Event> own : byCustomer.values()) {
-            if (time.now().isBefore(deadline)) {
-                Iterator<Outcome> outcomes = writePath
-                        .runAll(
-                                environment,
-                                own.stream()
-                                        .map(event -> requireNonNull(event.work))
-                                        .toList())
-                        .iterator();
-                own.forEach(event -> event.outcome = outcomes.next());
+        byCustomer.values().forEach(own -> debitInOrder(environment, own, deadline));
+    }
+
+    /** Stops at a failure, so that no event overtakes one whose outcome is unknown. */
+    private void debitInOrder(Environment environment, List<Event> own, Instant deadline) {
+        for (int from = 0; from < own.size() && time.now().isBefore(deadline); from += EVENTS_IN_A_COMMIT) {
+            List<Event> some = own.subList(from, Math.min(own.size(), from + EVENTS_IN_A_COMMIT));
+            Iterator<Outcome> outcomes = writePath
+                    .runAll(
+                            environment,
+                            some.stream()
+                                    .map(event -> requireNonNull(event.work))
+                                    .toList())
+                    .iterator();
+            some.forEach(event -> event.outcome = outcomes.next());
+            if (some.stream()
+                    .anyMatch(event ->
+                            event.outcome instanceof Outcome.Failed failed && !(failed.cause() instanceof Problem))) {
+                return;
             }
         }
     }
@@ -188,11 +199,10 @@ public final class Batches {
         if (!(outcome instanceof Outcome.Failed failed)) {
             return new Result(outcome.reply().status(), outcome.reply().json(), null);
         }
-        Problem problem = Failures.explain(failed.cause());
-        if (problem.type() == ProblemType.INTERNAL) {
-            // A fault of ours must reach the log and the alarms, which a 200 would hide it from.
-            throw failed.cause();
+        if (!(failed.cause() instanceof Problem)) {
+            call.exchange().failed(failed.cause());
         }
+        Problem problem = Failures.explain(failed.cause()).abridged();
         return new Result(
                 problem.type().status(),
                 null,

@@ -1,6 +1,7 @@
 package dev.drawdown.metering;
 
-import dev.drawdown.accounts.AccountState;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.drawdown.accounts.Accounts;
 import dev.drawdown.api.Call;
 import dev.drawdown.api.Page;
@@ -8,6 +9,8 @@ import dev.drawdown.api.Reply;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
 import dev.drawdown.customers.Naming;
+import dev.drawdown.http.Change;
+import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Formats;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
@@ -39,20 +42,31 @@ public final class EntitlementRoutes implements Routes {
         long units = units(call);
         String key = call.variable("key");
         Metric metric = catalog.find(call.environment(), key).orElseThrow(() -> Catalog.notFound(key));
-        AccountState state = accounts.read(call.environment(), naming.inPath(call));
-        return Reply.ok(Entitlement.check(call.environment().settings(), state, metric, units));
+        return Reply.ok(accounts.answer(
+                call.environment(),
+                naming.inPath(call),
+                state -> Entitlement.check(call.environment().settings(), state, metric, units)));
     }
 
     private Reply checkAll(Call call) {
         long units = units(call);
-        AccountState state = accounts.read(call.environment(), naming.inPath(call));
-        return Reply.ok(Page.last(Catalog.all(call.store()).stream()
+        List<Metric> metrics = Catalog.all(call.store()).stream()
                 .sorted(Comparator.comparing(Metric::position).reversed())
-                .map(metric -> Entitlement.check(call.environment().settings(), state, metric, units))
-                .toList()));
+                .toList();
+        return Reply.ok(accounts.answer(call.environment(), naming.inPath(call), state -> Page.last(metrics)
+                .map(metric -> Entitlement.check(call.environment().settings(), state, metric, units))));
     }
 
     private static long units(Call call) {
-        return call.query(query -> query.optional("units", Formats.POSITIVE, 1L));
+        return call.query(query -> {
+            Change<Long> units = query.change("units", Formats.POSITIVE);
+            // An empty value is most likely an unset variable, and approving one unit in its place would answer another
+            // question.
+            if (units.given() && units.value() == null) {
+                query.reject(
+                        "units", FieldError.Code.INVALID_TYPE, "is empty: give a whole number, or leave it out for 1");
+            }
+            return requireNonNullElse(units.value(), 1L);
+        });
     }
 }

@@ -1,11 +1,8 @@
 package dev.drawdown.store;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,8 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A database that forgets. Priming rehearses requests on one, so that it changes nothing real. */
 public final class MemoryDatabase implements Database {
-    private static final Comparator<String> BYTE_ORDER =
-            (a, b) -> Arrays.compareUnsigned(a.getBytes(UTF_8), b.getBytes(UTF_8));
     private static final Comparator<Store.Due> DUE_ORDER = Comparator.comparing(Store.Due::at)
             .thenComparing(due -> due.key().partition())
             .thenComparing(due -> due.key().sort());
@@ -65,7 +60,7 @@ public final class MemoryDatabase implements Database {
 
         @Override
         public synchronized List<Item> query(Query query) {
-            if (BYTE_ORDER.compare(query.low(), query.high()) > 0) {
+            if (Query.compare(query.low(), query.high()) > 0) {
                 return List.of();
             }
             NavigableMap<String, Item> range =
@@ -127,7 +122,7 @@ public final class MemoryDatabase implements Database {
         }
 
         private NavigableMap<String, Item> partition(String name) {
-            return partitions.computeIfAbsent(name, unused -> new TreeMap<>(BYTE_ORDER));
+            return partitions.computeIfAbsent(name, unused -> new TreeMap<>(Query::compare));
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.drawdown.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,14 +25,18 @@ public record Query(
 
     /** The lower bound, inclusive. A store that reads between the bounds still leaves out {@code after} itself. */
     public String low() {
-        if (after != null && !descending) {
-            return after;
-        }
-        return prefix.isEmpty() ? LOWEST : prefix;
+        String first = prefix.isEmpty() ? LOWEST : prefix;
+        return after != null && !descending && compare(after, first) > 0 ? after : first;
     }
 
     /** The upper bound, inclusive. */
     public String high() {
-        return after != null && descending ? after : prefix + HIGHEST;
+        String last = prefix + HIGHEST;
+        return after != null && descending && compare(after, last) < 0 ? after : last;
+    }
+
+    /** The order of sort keys. */
+    public static int compare(String first, String second) {
+        return Arrays.compareUnsigned(first.getBytes(UTF_8), second.getBytes(UTF_8));
     }
 }

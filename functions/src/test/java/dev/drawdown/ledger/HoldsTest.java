@@ -124,7 +124,8 @@ class HoldsTest {
         ledger.catchUp(at(50));
 
         assertThat(ledger.extend(hold, 5)).isEqualTo(hold);
-        assertThat(ledger.extend(hold, 60)).isEqualTo(new Hold(hold.number(), 10, hold.pins(), at(110)));
+        assertThat(ledger.extend(hold, 60))
+                .isEqualTo(new Hold(hold.number(), hold.metric(), hold.units(), 10, hold.pins(), at(110)));
     }
 
     @Test

@@ -99,7 +99,11 @@ class ReplayTest {
     @Test
     void holdsThatTogetherPinMoreThanThereIs() {
         List<Share> pins = List.of(new Share(2, 23));
-        store(ledger.account.blocks(), List.of(new Hold(1, 23, pins, at(60)), new Hold(2, 23, pins, at(60))), 0, 60);
+        store(
+                ledger.account.blocks(),
+                List.of(new Hold(1, "calls", 23, 23, pins, at(60)), new Hold(2, "calls", 23, 23, pins, at(60))),
+                0,
+                60);
 
         assertThat(differences()).containsExactly("holds pin more than block 2 has");
     }

@@ -2,7 +2,6 @@ package dev.drawdown.store.dynamodb;
 
 import static dev.drawdown.store.dynamodb.Attributes.number;
 import static dev.drawdown.store.dynamodb.Attributes.text;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.store.Item;
@@ -16,7 +15,6 @@ import dev.drawdown.store.Write;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -98,7 +96,7 @@ final class DynamoStore implements Store {
     @Override
     public List<Item> query(Query query) {
         // DynamoDB refuses bounds that cross.
-        if (Arrays.compareUnsigned(query.low().getBytes(UTF_8), query.high().getBytes(UTF_8)) > 0) {
+        if (Query.compare(query.low(), query.high()) > 0) {
             return List.of();
         }
         QueryRequest.Builder request = QueryRequest.builder()

@@ -70,6 +70,14 @@ class QueryContractTest extends StoreContract {
     }
 
     @Test
+    void continuingFromBeforeThePrefixStaysInsideIt() {
+        saveSorts("a", "e1", "z");
+
+        assertThat(sorts(Query.ascending("p", "e", "0", 5))).containsExactly("e1");
+        assertThat(sorts(Query.descending("p", "e", "zz", 5))).containsExactly("e1");
+    }
+
+    @Test
     void aLimitOfZeroReadsNothingAndTheLargestLimitReadsAll() {
         saveSorts("a", "b");
 
