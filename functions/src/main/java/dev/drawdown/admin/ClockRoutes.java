@@ -49,11 +49,12 @@ public final class ClockRoutes implements Routes {
             Environment environment = testEnvironment(call).reread();
             Instant now = environment.now();
             Instant then = call.body(body -> read(body, now));
-            long offsetMs = environment.record().clockOffsetMs()
-                    + Duration.between(now, then).toMillis();
+            Duration move = Duration.between(now, then);
+            long offsetMs = environment.record().clockOffsetMs() + move.toMillis();
             return new Edits.Edit(
                     List.of(environment.replaceWith(environment.record().withClockOffsetMs(offsetMs))),
-                    Reply.ok(new ClockView(then)));
+                    Reply.ok(new ClockView(then)),
+                    move);
         });
     }
 

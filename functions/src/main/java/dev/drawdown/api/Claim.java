@@ -86,9 +86,18 @@ public final class Claim {
 
     /** Uses the key up. */
     public Write record(Reply reply) {
+        return record(reply, Duration.ZERO);
+    }
+
+    /** A request that moves the clock starts its key's life after the move, or a long one would outrun its own record. */
+    Write record(Reply reply, Duration clockMove) {
         Instant expiresAt = bidder.permanent()
                 ? null
-                : bidder.now().plus(OPTIONAL_LIFE).plusSeconds(1).truncatedTo(ChronoUnit.SECONDS);
+                : bidder.now()
+                        .plus(clockMove)
+                        .plus(OPTIONAL_LIFE)
+                        .plusSeconds(1)
+                        .truncatedTo(ChronoUnit.SECONDS);
         Document document = CODEC.encode(new Stored(fingerprint, bidder.nonce(), reply.status(), reply.json()));
         return new Write.Put(new Item(key, 1, document, null, expiresAt), isFree());
     }

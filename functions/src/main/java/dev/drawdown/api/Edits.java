@@ -4,6 +4,7 @@ import dev.drawdown.store.Backoff;
 import dev.drawdown.store.ConditionFailed;
 import dev.drawdown.store.Write;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -17,8 +18,12 @@ public final class Edits {
         this.backoff = backoff;
     }
 
-    /** Writes that are conditional on what was read, and the reply if they commit. */
-    public record Edit(List<Write> writes, Reply reply) {}
+    /** Writes that are conditional on what was read, the reply if they commit, and how far they move the environment's clock. */
+    public record Edit(List<Write> writes, Reply reply, Duration clockMove) {
+        public Edit(List<Write> writes, Reply reply) {
+            this(writes, reply, Duration.ZERO);
+        }
+    }
 
     /** The plan reads and decides, and is asked again after a lost race. */
     public Reply commit(Call call, Supplier<Edit> plan) {
@@ -27,7 +32,7 @@ public final class Edits {
             Edit edit = plan.get();
             List<Write> writes = new ArrayList<>(edit.writes());
             if (claim != null) {
-                writes.add(claim.record(edit.reply()));
+                writes.add(claim.record(edit.reply(), edit.clockMove()));
             }
             try {
                 call.store().commit(writes);
