@@ -1,0 +1,98 @@
+package dev.drawdown.local.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** On SQLite alone, which refuses the items and commits that DynamoDB would: moto takes minutes over a thousand transactions. */
+class AccountLimitsTest {
+    private final TestStore store = StoreKind.SQLITE.create();
+    private final ManualTime time = new ManualTime();
+    private final Instance instance = Instance.start(store, time, Operator.DEFAULTS);
+    private final ApiClient api = instance.client(
+            instance.tenants().create("Acme", Instance.UNLIMITED, null).live().secretKey());
+    private final TestCustomer customer = new TestCustomer(api, "hoarder");
+
+    @AfterEach
+    void stop() {
+        instance.close();
+        store.close();
+    }
+
+    @Test
+    void aCustomerHasAtMostAThousandLiveBlocksAndAllCanExpireTogether() {
+        ApiFixture.inParallel(1000, i -> customer.grant(1, "'expires_after_seconds': 3600"));
+
+        customer.topUp(1).expectProblem(409, "conflict").mentions("1000");
+        assertThat(customer.remaining()).hasSize(1000);
+
+        time.advance(Duration.ofHours(1));
+        customer.grant(5).has("{'sequence': 2001, 'balance': 5}");
+        assertThat(customer.ledger()).hasSize(2001);
+    }
+
+    @Test
+    void aCustomerHasAtMostAThousandOpenHoldsAndCanStillSettleThem() {
+        ApiFixture.define(api, "job", "'cost_type': 'flat', 'base_cost': 1");
+        customer.grant(5000);
+        List<Reply> holds =
+                ApiFixture.inParallel(1000, i -> customer.reserve("job", 1).expect(201));
+
+        customer.reserve("job", 1).expectProblem(409, "conflict").mentions("1000");
+        api.post("/v1/reserve/" + holds.get(0).id() + "/commit", "{'actual_units': 1}")
+                .expect(200);
+        customer.reserve("job", 1).expect(201, "{'reserved_balance': 1000}");
+    }
+
+    @Test
+    void oneChargeCanSpanAThousandBlocksAndBeRefunded() {
+        ApiFixture.inParallel(1000, i -> customer.grant(1));
+
+        Reply charge = customer.charge(1000).expect(201);
+        customer.refund(charge).expect(201, "{'balance': 1000}");
+
+        assertThat(charge.each("/debits", "amount")).hasSize(1000);
+        assertThat(customer.remaining()).hasSize(1000);
+    }
+
+    @Test
+    void anAccountThatBulkyBlocksHaveFilledRefusesGrantsButStillSettles() {
+        ApiFixture.define(api, "job", "'cost_type': 'flat', 'base_cost': 1");
+        customer.grant(10);
+        Reply hold = customer.reserve("job", 1).expect(201);
+
+        List<Reply> grants = IntStream.range(0, 80)
+                .mapToObj(block -> customer.topUp(1, longMetricKeys(block)))
+                .toList();
+
+        assertThat(ApiFixture.statuses(grants)).containsOnlyKeys(201, 409);
+        api.post("/v1/reserve/" + hold.id() + "/commit", "{'actual_units': 1}").expect(200);
+        Reply emptied = customer.adjust(-customer.balance()).expect(201);
+        assertThat(emptied.number("/balance")).isZero();
+        customer.topUp(1, longMetricKeys(0)).expect(201);
+    }
+
+    @Test
+    void aSearchThatMoreThanAThousandCustomersMatchListsEachOnce() {
+        ApiFixture.inParallel(1100, i -> api.post(
+                        "/v1/customers", "{'external_id': '%s-%d'}".formatted(i % 20 == 0 ? "few" : "many", i))
+                .expect(201));
+
+        assertThat(api.all("/v1/customers?search=many")).hasSize(1045).doesNotHaveDuplicates();
+        assertThat(api.all("/v1/customers?search=few")).hasSize(55).doesNotHaveDuplicates();
+    }
+
+    private static String longMetricKeys(int block) {
+        return IntStream.range(0, 50)
+                .mapToObj(i -> "'%d-%d-%s'".formatted(block, i, "m".repeat(120)))
+                .collect(Collectors.joining(", ", "'billable_metric_keys': [", "]"));
+    }
+}

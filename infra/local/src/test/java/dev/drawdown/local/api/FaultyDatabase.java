@@ -1,0 +1,128 @@
+package dev.drawdown.local.api;
+
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.StoreUnavailable;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A real database that a test can make fail. */
+public final class FaultyDatabase implements Database {
+    /** What goes wrong. */
+    public enum Fault {
+        NONE,
+        REFUSES_WRITES,
+        UNREACHABLE,
+        /** The next commit is applied, and then reported as failed. */
+        LOSES_ONE_REPLY
+    }
+
+    private final Database real;
+    private final AtomicReference<Fault> fault = new AtomicReference<>(Fault.NONE);
+
+    private final AtomicLong commitsLeft = new AtomicLong(Long.MAX_VALUE);
+
+    FaultyDatabase(Database real) {
+        this.real = real;
+    }
+
+    /** Makes one call while the fault lasts. */
+    public <T> T during(Fault injected, Supplier<T> call) {
+        fault.set(injected);
+        try {
+            return call.get();
+        } finally {
+            fault.set(Fault.NONE);
+        }
+    }
+
+    /** Makes one call during which the store takes this many commits and refuses the rest. */
+    public <T> T stoppingAfter(int commits, Supplier<T> call) {
+        commitsLeft.set(commits);
+        try {
+            return call.get();
+        } finally {
+            commitsLeft.set(Long.MAX_VALUE);
+        }
+    }
+
+    @Override
+    public Store store(Space space) {
+        return new FaultyStore(real.store(space));
+    }
+
+    @Override
+    public void scan(BiConsumer<Space, Item> visitor) {
+        real.scan(visitor);
+    }
+
+    @Override
+    public void close() {
+        real.close();
+    }
+
+    private final class FaultyStore implements Store {
+        private final Store store;
+
+        FaultyStore(Store store) {
+            this.store = store;
+        }
+
+        @Override
+        public Optional<Item> get(Key key) {
+            return reach().get(key);
+        }
+
+        @Override
+        public Map<Key, Item> getAll(Collection<Key> keys) {
+            return reach().getAll(keys);
+        }
+
+        @Override
+        public List<Item> query(Query query) {
+            return reach().query(query);
+        }
+
+        @Override
+        public void commit(List<Write> writes) {
+            failIf(fault.get() == Fault.REFUSES_WRITES || commitsLeft.getAndDecrement() <= 0);
+            reach().commit(writes);
+
+            failIf(fault.compareAndSet(Fault.LOSES_ONE_REPLY, Fault.NONE));
+        }
+
+        @Override
+        public long add(Key key, long amount, Instant expiresAt) {
+            return reach().add(key, amount, expiresAt);
+        }
+
+        @Override
+        public List<Due> due(Instant now, @Nullable Due after, int limit) {
+            return reach().due(now, after, limit);
+        }
+
+        private Store reach() {
+            failIf(fault.get() == Fault.UNREACHABLE);
+            return store;
+        }
+
+        private void failIf(boolean failing) {
+            if (failing) {
+                throw new StoreUnavailable("Injected by a test", null);
+            }
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package dev.drawdown.local.api;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.URI;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** One running copy of the service on loopback, with its own caches and its own connection to a store. */
+public record Instance(FaultyDatabase database, LocalRuntime runtime, List<String> log) implements AutoCloseable {
+    /** A rate limit that no test reaches. */
+    public static final long UNLIMITED = 1_000_000;
+
+    public static Instance start(TestStore store, Timekeeper time, Operator operator) {
+        FaultyDatabase database = new FaultyDatabase(store.open());
+        List<String> log = Collections.synchronizedList(new ArrayList<>());
+        Platform platform = new Platform(database, time, new SecureRandom(), operator);
+        InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        return new Instance(database, LocalRuntime.start(platform, anyPort, false, log::add), log);
+    }
+
+    public URI uri() {
+        return runtime.uri();
+    }
+
+    public Tenants tenants() {
+        return runtime.context().getBean(Tenants.class);
+    }
+
+    public ApiClient client(String apiKey) {
+        return ApiClient.anonymous(uri()).withKey(apiKey);
+    }
+
+    @Override
+    public void close() {
+        runtime.close();
+        database.close();
+    }
+}

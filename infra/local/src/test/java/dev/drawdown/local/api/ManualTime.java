@@ -1,0 +1,33 @@
+package dev.drawdown.local.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.clock.Timekeeper;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicReference;
+
+/** A clock that stands still until a test, or a pause in the service, moves it. */
+public final class ManualTime implements Timekeeper {
+    // In the future, so that a store with a real time-to-live removes nothing during a test.
+    private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2041-03-10T12:00:00Z"));
+
+    @Override
+    public Instant now() {
+        return now.get();
+    }
+
+    @Override
+    public void pause(Duration duration) {
+        advance(duration);
+    }
+
+    public void advance(Duration duration) {
+        now.updateAndGet(instant -> instant.plusMillis(duration.toMillis()));
+    }
+
+    public void advanceTo(Instant later) {
+        assertThat(later).isAfterOrEqualTo(now());
+        now.set(later);
+    }
+}

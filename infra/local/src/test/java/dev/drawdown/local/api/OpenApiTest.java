@@ -1,0 +1,111 @@
+package dev.drawdown.local.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.http.HttpHeaders;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The judge of every other test's replies must itself be able to say no. */
+class OpenApiTest {
+    private static final String JSON = "application/json";
+    private static final String PROBLEM = "application/problem+json";
+    private static final String CLOCK = "{'now': '2030-01-01T00:00:00Z'}";
+
+    @Test
+    void acceptsRepliesThatTheDocumentDescribes() {
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(200, JSON, CLOCK)))
+                .isEmpty();
+        assertThat(OpenApi.violations("POST", "/v1/usage", reply(402, PROBLEM, problem(402))))
+                .isEmpty();
+        assertThat(OpenApi.violations("GET", "/nowhere", reply(404, PROBLEM, problem(404))))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{}",
+                "[]",
+                "{'now': 5}",
+                "{'now': null}",
+                "{'now': 'noon'}",
+                "{'now': '2030-01-01T00:00:00Z', 'extra': 1}"
+            })
+    void rejectsABodyOfTheWrongShape(String body) {
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(200, JSON, body)))
+                .isNotEmpty();
+    }
+
+    @Test
+    void looksInsideNestedSchemas() {
+        String page = "{'data': [{'id': 'nothing else'}], 'pagination': {'has_more': false, 'next_cursor': null}}";
+        assertThat(OpenApi.violations("GET", "/v1/customers", reply(200, JSON, page)))
+                .anyMatch(found -> found.contains("external_customer_id"));
+    }
+
+    @Test
+    void rejectsAStatusThatTheOperationDoesNotName() {
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(201, JSON, CLOCK)))
+                .containsExactly("status 201 is not described");
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(402, PROBLEM, problem(402))))
+                .containsExactly("status 402 is not described");
+        assertThat(OpenApi.violations("GET", "/nowhere", reply(200, JSON, CLOCK)))
+                .containsExactly("status 200 is not described");
+    }
+
+    @Test
+    void rejectsAnErrorThatIsNotItsOwnProblemDocument() {
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(404, JSON, problem(404))))
+                .isNotEmpty();
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(404, PROBLEM, problem(400))))
+                .isNotEmpty();
+    }
+
+    @Test
+    void rejectsAHeaderThatIsMalformedOrOutOfPlace() {
+        assertThat(OpenApi.violations(
+                        "GET",
+                        "/v1/test/clock",
+                        reply(200, JSON, CLOCK, Map.of("X-RateLimit-Remaining", List.of("-1")))))
+                .isNotEmpty();
+        assertThat(OpenApi.violations(
+                        "GET",
+                        "/health",
+                        reply(200, JSON, "{'status': 'ok'}", Map.of("X-Idempotent-Replayed", List.of("true")))))
+                .isNotEmpty();
+    }
+
+    @Test
+    void everyOperationHasItsOwnIdAndTellsItsScope() {
+        assertThat(OpenApi.operations())
+                .extracting(operation ->
+                        operation.definition().required("operationId").asText())
+                .doesNotHaveDuplicates();
+        assertThat(OpenApi.operations())
+                .filteredOn(operation -> operation.path().startsWith("/v1/"))
+                .isNotEmpty()
+                .allSatisfy(operation -> assertThat(
+                                operation.definition().path("description").asText())
+                        .endsWith("Scope `" + operation.scope() + "`."));
+    }
+
+    private static String problem(int status) {
+        return "{'status': %d, 'type': '/errors/some-slug', 'title': 'Title', 'detail': 'Detail', 'request_id': 'r'}"
+                .formatted(status);
+    }
+
+    private static Reply reply(int status, String contentType, String body) {
+        return reply(status, contentType, body, Map.of());
+    }
+
+    private static Reply reply(int status, String contentType, String body, Map<String, List<String>> more) {
+        Map<String, List<String>> headers = new HashMap<>(more);
+        headers.put("Content-Type", List.of(contentType));
+        return new Reply(status, HttpHeaders.of(headers, (name, value) -> true), body.replace('\'', '"'));
+    }
+}

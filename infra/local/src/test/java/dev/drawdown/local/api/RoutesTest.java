@@ -1,0 +1,191 @@
+package dev.drawdown.local.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.lambda.AdminHandler;
+import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.CreditsHandler;
+import dev.drawdown.lambda.CustomersHandler;
+import dev.drawdown.lambda.MeteringHandler;
+import dev.drawdown.lambda.PublicHandler;
+import io.micronaut.context.ApplicationContext;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+
+/** What holds for every route, taken from openapi.yaml so that a new route cannot be left out. */
+class RoutesTest extends ApiFixture {
+    /** A key, and the status that it earns in place of an answer from a route with some scope. */
+    private record Caller(String name, ApiClient client, Function<String, Optional<Integer>> refusal) {}
+
+    @Test
+    void theHandlersAndTheDocumentAgreeOnRoutesScopesAndIdempotency() {
+        ApplicationContext context = instance.runtime().context();
+        Stream<ApiHandler> handlers = Stream.of(
+                new CustomersHandler(context),
+                new CreditsHandler(context),
+                new MeteringHandler(context),
+                new AdminHandler(context),
+                new PublicHandler(context));
+
+        assertThat(handlers.flatMap(handler -> handler.routes().stream())
+                        .map(route -> describe(
+                                route.method(),
+                                route.path(),
+                                route.scope() == null ? null : route.scope().label(),
+                                route.idempotency())))
+                .containsExactlyInAnyOrderElementsOf(OpenApi.operations().stream()
+                        .map(operation -> describe(
+                                operation.method(), operation.path(), operation.scope(), operation.idempotency()))
+                        .toList());
+    }
+
+    @Test
+    void everyRouteAdmitsExactlyTheCallersThatHoldItsScope() {
+        TestCustomer customer = customerWith(10);
+        String hold = customer.reserve(UNIT, 1).expect(201).id();
+        List<Caller> live = callers(api, tenant.live().publishableKey());
+        List<Caller> test = callers(sandbox, tenant.test().publishableKey());
+
+        List<String> wrong = new ArrayList<>();
+        for (OpenApi.Operation operation : OpenApi.operations()) {
+            String path = fill(operation.path(), customer, hold);
+            // A body that no route accepts shows that the caller got past the door, and changes nothing.
+            boolean hasBody = Set.of("POST", "PATCH").contains(operation.method());
+            for (Caller caller : path.startsWith("/v1/test/") ? test : live) {
+                int expected = Optional.ofNullable(operation.scope())
+                        .flatMap(caller.refusal())
+                        .orElse(hasBody ? 422 : 200);
+                int status = caller.client()
+                        .underNewKey()
+                        .send(operation.method(), path, hasBody ? "{'no_such_field': 1}" : "")
+                        .status();
+                if (status != expected) {
+                    wrong.add("%s with %s: %d, not %d".formatted(operation, caller.name(), status, expected));
+                }
+            }
+        }
+        assertThat(wrong).isEmpty();
+        assertThat(customer.ledger()).containsExactly("grant 10");
+    }
+
+    @Test
+    void everyRouteThatMovesOrHoldsCreditsRequiresAnIdempotencyKey() {
+        TestCustomer customer = customerWith(10);
+        List<OpenApi.Operation> moves = OpenApi.operations().stream()
+                .filter(operation -> operation.path().matches(".*/(usage|batch|reserve|grant|charge|adjust|refund)"))
+                .toList();
+
+        assertThat(moves).hasSize(16).allSatisfy(operation -> {
+            Reply reply =
+                    api.send("POST", fill(operation.path(), customer, ""), "{}").expectProblem(422, "validation-error");
+            assertThat(reply.each("/validation_errors", "field")).contains("Idempotency-Key");
+        });
+    }
+
+    @Test
+    void everyPathAnswersAnotherMethodWith405() {
+        TestCustomer customer = customer();
+        assertThat(OpenApi.operations().stream().map(OpenApi.Operation::path).distinct())
+                .allSatisfy(path ->
+                        api.send("PUT", fill(path, customer, "any"), "{}").expectProblem(405, "method-not-allowed"));
+    }
+
+    @Test
+    void everyRouteKnowsTheBodyFieldsThatTheDocumentListsAndRequiresThoseThatItRequires() {
+        define(sandbox, UNIT, "'cost_type': 'flat', 'base_cost': 1");
+        TestCustomer customer = stranger().via(sandbox);
+        String id = customer.grant(10).text("/customer_id");
+        String hold = customer.reserve(UNIT, 1).expect(201).id();
+
+        assertThat(OpenApi.operations())
+                .filteredOn(operation -> !operation.body().isMissingNode())
+                .isNotEmpty()
+                .allSatisfy(operation -> {
+                    ObjectNode body = JsonNodeFactory.instance.objectNode().put("no_such_field", 1);
+                    operation
+                            .body()
+                            .path("properties")
+                            .fieldNames()
+                            .forEachRemaining(field -> body.put(field, field.equals("customer_id") ? id : null));
+
+                    Reply reply = sandbox.underNewKey()
+                            .send(operation.method(), fill(operation.path(), customer, hold), body.toString())
+                            .expect(422);
+
+                    assertThat(fieldsWith("unknown_field", reply))
+                            .as("unknown to %s", operation)
+                            .containsExactly("no_such_field");
+                    assertThat(fieldsWith("required", reply))
+                            .as("required by %s", operation)
+                            .containsAll(operation
+                                    .body()
+                                    .path("required")
+                                    .valueStream()
+                                    .map(JsonNode::asText)
+                                    .toList());
+                });
+    }
+
+    private static List<String> fieldsWith(String code, Reply problem) {
+        return problem.json()
+                .get("validation_errors")
+                .valueStream()
+                .filter(error -> error.get("code").asText().equals(code))
+                .map(error -> error.get("field").asText())
+                .toList();
+    }
+
+    private List<Caller> callers(ApiClient owner, String publishableKey) {
+        Reply revoked = owner.post("/v1/admin/api-keys", "{}").expect(201);
+        owner.post("/v1/admin/api-keys/" + revoked.id() + "/revoke", "").expect(200);
+        ApiClient expired =
+                keyed(owner, "{'expires_at': '%s'}".formatted(time.now().plusSeconds(60)));
+        time.advance(Duration.ofSeconds(60));
+
+        List<Caller> callers = new ArrayList<>(List.of(
+                new Caller("no key", anonymous, needed -> Optional.of(401)),
+                new Caller(
+                        "a made-up key",
+                        owner.withKey(revoked.text("/key").substring(0, 8) + "A".repeat(43)),
+                        needed -> Optional.of(401)),
+                new Caller("a revoked key", owner.withKey(revoked.text("/key")), needed -> Optional.of(401)),
+                new Caller("an expired key", expired, needed -> Optional.of(401)),
+                new Caller("a publishable key", owner.withKey(publishableKey), needed -> Optional.of(403)),
+                new Caller("a key without scopes", owner, needed -> Optional.empty())));
+        Stream<String> scopes = Stream.of(
+                        "customers", "credits", "metering", "subscriptions", "payments", "access", "instruments")
+                .flatMap(area -> Stream.of(area + ":read", area + ":write"));
+        Stream.concat(scopes, Stream.of("admin"))
+                .forEach(held -> callers.add(new Caller(
+                        held,
+                        keyed(owner, "{'scopes': ['%s']}".formatted(held)),
+                        needed -> held.equals(needed) || held.equals(needed.replace(":read", ":write"))
+                                ? Optional.empty()
+                                : Optional.of(403))));
+        return callers;
+    }
+
+    private static String fill(String template, TestCustomer customer, String hold) {
+        return template.replace("{ref}", customer.externalId())
+                .replace("{external_id}", customer.externalId())
+                .replace("{key}", UNIT)
+                .replace("{slug}", "conflict")
+                .replace("tenants/{id}", "tenants/me")
+                .replace("{id}", hold);
+    }
+
+    private static String describe(String method, String path, @Nullable String scope, Idempotency idempotency) {
+        return method + " " + path + " " + scope + " " + idempotency;
+    }
+}

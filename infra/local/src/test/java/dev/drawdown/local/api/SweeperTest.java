@@ -1,0 +1,115 @@
+package dev.drawdown.local.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.template.Template;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+/** Any request about an account would book what is due by itself, so these tests watch the store through the audit. */
+class SweeperTest extends ApiFixture {
+    @Test
+    void itBooksAnExpiryThatNobodyAsksAboutOnceAndNoSooner() {
+        TestCustomer customer = stranger();
+        customer.grant(10, "'expires_after_seconds': 60");
+        long before = entries();
+
+        time.advance(Duration.ofSeconds(59));
+        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(0, 0));
+        time.advance(Duration.ofSeconds(1));
+        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(1, 0));
+        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(0, 0));
+
+        assertThat(entries()).isEqualTo(before + 1);
+        assertThat(customer.ledger()).containsExactly("grant 10", "expiry -10");
+    }
+
+    @Test
+    void itComesBackForCreditsThatAHoldKeptAlive() {
+        TestCustomer customer = stranger();
+        customer.grant(10, "'expires_after_seconds': 60");
+        customer.reserve(UNIT, 4, "'ttl_seconds': 120").expect(201);
+        long before = entries();
+
+        for (int booked = 1; booked <= 2; booked++) {
+            time.advance(Duration.ofSeconds(60));
+            sweep();
+            assertThat(entries()).isEqualTo(before + booked);
+        }
+        assertThat(customer.ledger()).containsExactly("grant 10", "expiry -6", "expiry -4");
+    }
+
+    @Test
+    void itVisitsEveryTenantAndFollowsTheTestClock() {
+        List.of(api, sandbox, anotherTenant())
+                .forEach(client -> stranger().via(client).grant(10, "'expires_after_seconds': 60"));
+        long before = entries();
+
+        sandbox.post("/v1/test/clock", "{'advance_seconds': 60}").expect(200);
+        assertThat(sweep().accounts()).isEqualTo(1);
+        time.advance(Duration.ofSeconds(60));
+        assertThat(sweep().accounts()).isEqualTo(2);
+
+        assertThat(entries()).isEqualTo(before + 3);
+    }
+
+    @Test
+    void itWorksThroughMoreThanOnePageOfAccounts() {
+        int accounts = scaled(230, 5);
+        inParallel(accounts, i -> new TestCustomer(api, "crowd-" + i).grant(1, "'expires_after_seconds': 60"));
+        long before = entries();
+        time.advance(Duration.ofSeconds(60));
+
+        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(accounts, 0));
+        assertThat(entries()).isEqualTo(before + accounts);
+    }
+
+    @Test
+    void overlappingRunsAndARequestBookAnExpiryOnce() {
+        TestCustomer customer = stranger();
+        customer.grant(10, "'expires_after_seconds': 60");
+        time.advance(Duration.ofSeconds(60));
+
+        try (Instance other = anotherInstance()) {
+            List<Supplier<Object>> racers = List.of(this::sweep, () -> sweep(other), customer::credits);
+            inParallel(racers.size(), i -> racers.get(i).get());
+        }
+
+        assertThat(customer.ledger()).containsExactly("grant 10", "expiry -10");
+    }
+
+    @Test
+    void anAccountThatFailsIsCountedAndStaysDue() {
+        stranger().grant(10, "'expires_after_seconds': 60");
+        long before = entries();
+        time.advance(Duration.ofSeconds(60));
+
+        SweeperHandler.Swept failed = instance.database().during(FaultyDatabase.Fault.REFUSES_WRITES, this::sweep);
+
+        assertThat(failed).isEqualTo(new SweeperHandler.Swept(0, 1));
+        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(1, 0));
+        assertThat(entries()).isEqualTo(before + 1);
+    }
+
+    private SweeperHandler.Swept sweep() {
+        return sweep(instance);
+    }
+
+    private static SweeperHandler.Swept sweep(Instance on) {
+        Template.Function sweeper = Template.load().functions().stream()
+                .filter(Template.Function::scheduled)
+                .findFirst()
+                .orElseThrow();
+        return LocalFunction.scheduled(sweeper, on.runtime().context()).invoke(new ScheduledEvent(), on.log()::add);
+    }
+
+    private long entries() {
+        return Audit.run(instance.database(), accounts -> {}).entries();
+    }
+}
