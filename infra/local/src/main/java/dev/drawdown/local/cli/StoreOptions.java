@@ -70,7 +70,7 @@ final class StoreOptions {
             return dynamo(false);
         }
         Path file = new DataDirectory(data).database();
-        if (!Files.exists(file)) {
+        if (Files.notExists(file)) {
             throw new CommandFailed("There is no database at " + file + ". Name its folder with --data.");
         }
         return SqliteDatabase.open(file);
