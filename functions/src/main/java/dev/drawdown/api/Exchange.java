@@ -1,5 +1,7 @@
 package dev.drawdown.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.drawdown.http.Request;
 import dev.drawdown.tenants.Caller;
 import java.util.HashMap;
@@ -51,8 +53,8 @@ public final class Exchange {
         caller = identified;
     }
 
-    /** Puts a failure in the log and the alarms, whatever the status of the answer. */
+    /** Puts the first failure in the log and the alarms, whatever the status of the answer. */
     public void failed(Throwable cause) {
-        failure = cause;
+        failure = requireNonNullElse(failure, cause);
     }
 }

@@ -1,0 +1,178 @@
+package dev.drawdown.local.budgets;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+
+/** What each request costs in DynamoDB, counted at the SDK: a warm instance, an account with ten blocks, ids as long as UUIDs. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class BudgetsTest {
+    private static final String METRIC = "chat_completion_tokens";
+
+    private final Bill bill = new Bill();
+    private final ManualTime time = new ManualTime();
+    private final List<LocalRuntime> runtimes = new ArrayList<>();
+    private TestStore store;
+    private ApiClient api;
+    private ApiClient elsewhere;
+    private TestCustomer customer;
+
+    @BeforeAll
+    void start() {
+        store = StoreKind.DYNAMODB.create();
+        LocalRuntime here = runtime();
+        String key = here.context()
+                .getBean(Tenants.class)
+                .create("Acme", 10_000L, null)
+                .live()
+                .secretKey();
+        api = ApiClient.anonymous(here.uri()).withKey(key);
+        elsewhere = api.at(runtime().uri());
+        api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(METRIC)).expect(201);
+        api.post(
+                        "/v1/metering-rules",
+                        "{'billable_metric_key': '%s', 'cost_type': 'per_unit', 'unit_cost': 1000, 'per_units': 7}"
+                                .formatted(METRIC))
+                .expect(201);
+    }
+
+    /** The other instance makes the account, so this one is warm but has never seen it. */
+    @BeforeEach
+    void fundACustomer() {
+        customer = new TestCustomer(api, "user-" + UUID.randomUUID());
+        for (int block = 1; block <= 10; block++) {
+            customer.via(elsewhere)
+                    .grant(1_000_000_000, "'priority': 10", "'expires_after_seconds': " + block * 86_400);
+        }
+        customer.check(METRIC, 1).expect(200);
+        customer.via(elsewhere).check(METRIC, 1).expect(200);
+    }
+
+    @AfterAll
+    void stop() {
+        runtimes.forEach(LocalRuntime::close);
+        if (store != null) {
+            store.close();
+        }
+    }
+
+    @Test
+    void aCheckOrABalanceIsOneReadUnitByEitherId() {
+        String byOurId = "/v1/customers/" + customer.credits().text("/customer_id");
+        for (String path : List.of(customer.path(), byOurId)) {
+            costs(() -> api.get(path + "/entitlements/" + METRIC).expect(200), 1, 0, 1);
+            costs(() -> api.get(path + "/credits").expect(200), 1, 0, 1);
+        }
+    }
+
+    @Test
+    void usageTakesTwoTripsAndThenOne() {
+        costs(() -> customer.use(METRIC, 100).expect(201), 2, 6, 1);
+        costs(() -> customer.use(METRIC, 100).expect(201), 1, 6, 0);
+    }
+
+    @Test
+    void aChargeTakesTwoTripsAndThenOne() {
+        costs(() -> customer.charge(100).expect(201), 2, 6, 1);
+        costs(() -> customer.charge(100).expect(201), 1, 6, 0);
+    }
+
+    @Test
+    void anAccountThatOthersKeepWritingIsReadFirstRatherThanTriedFromMemory() {
+        customer.charge(1).expect(201);
+        for (int miss = 0; miss < 2; miss++) {
+            customer.via(elsewhere).charge(1).expect(201);
+            costs(() -> customer.charge(1).expect(201), 2, 12, 0);
+        }
+        customer.via(elsewhere).charge(1).expect(201);
+        costs(() -> customer.charge(1).expect(201), 2, 6, 1);
+        costs(() -> customer.charge(1).expect(201), 2, 6, 1);
+        costs(() -> customer.charge(1).expect(201), 1, 6, 0);
+    }
+
+    @Test
+    void reserveCommitAndReleaseTakeTwoTripsAndEightWriteUnitsAtMost() {
+        List<String> holds = new ArrayList<>();
+        costs(() -> holds.add(customer.reserve(METRIC, 50).expect(201).id()), 2, 8, 1);
+        costs(() -> holds.add(customer.reserve(METRIC, 50).expect(201).id()), 1, 6, 0);
+        costs(
+                () -> api.underNewKey()
+                        .post("/v1/reserve/" + holds.get(0) + "/commit", "{'actual_units': 40}")
+                        .expect(200),
+                2,
+                8,
+                2);
+        costs(
+                () -> api.underNewKey()
+                        .post("/v1/reserve/" + holds.get(1) + "/release", "")
+                        .expect(200),
+                2,
+                6,
+                2);
+    }
+
+    @Test
+    void aBatchOfAHundredEventsForOneCustomerSharesThreeCommits() {
+        String events = String.join(", ", Collections.nCopies(100, customer.event(METRIC, 3)));
+        costs(
+                () -> assertThat(api.post("/v1/usage/batch", "{'events': [" + events + "]}")
+                                .each("/results", "status"))
+                        .containsOnly("201"),
+                5,
+                408,
+                1);
+    }
+
+    @Test
+    void nothingGrowsWithTheLedgerOrTheCustomers() {
+        List<String> events = new ArrayList<>(Collections.nCopies(98, customer.event(METRIC, 1)));
+        IntStream.range(0, 10).forEach(other -> events.add(new TestCustomer(api, "other-" + other).event(METRIC, 1)));
+        elsewhere
+                .post("/v1/usage/batch", "{'events': [" + String.join(", ", events) + "]}")
+                .expect(200);
+
+        costs(() -> customer.check(METRIC, 1).expect(200), 1, 0, 1);
+        costs(() -> customer.use(METRIC, 1).expect(201), 2, 6, 1);
+    }
+
+    @Test
+    void theLimiterAtTenThousandAMinuteWritesOnceInTwentyFiveRequests() {
+        Bill.Total total = bill.of(() ->
+                IntStream.range(0, 100).forEach(i -> api.get("/v1/test/clock").expect(403)));
+
+        assertThat(total).isEqualTo(new Bill.Total(0, 0, 0, 4));
+    }
+
+    private void costs(Runnable request, int trips, int writeUnits, int readUnits) {
+        Bill.Total total = bill.of(request);
+        assertThat(total).isEqualTo(new Bill.Total(trips, writeUnits, readUnits, total.limiterCalls()));
+    }
+
+    private LocalRuntime runtime() {
+        Platform platform = new Platform(store.open(bill), time, new SecureRandom(), Operator.DEFAULTS);
+        runtimes.add(LocalRuntime.start(
+                platform, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), false, line -> {}));
+        return runtimes.get(runtimes.size() - 1);
+    }
+}
