@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.drawdown.http.Change;
 import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,8 @@ record MetricValue(
         @Nullable Boolean enabled,
         @Nullable Long cap,
         @Nullable JsonNode config) {
+    private static final Format<JsonNode> CONFIG = Formats.DOCUMENT.where(JsonNode::isObject, "must be an object");
+
     /** For a metric with no default. */
     static MetricValue nothing(Metric.Type type) {
         return new MetricValue(
@@ -36,6 +39,6 @@ record MetricValue(
                 value -> new MetricValue(
                         type == Metric.Type.BOOLEAN ? value.required("enabled", Formats.BOOLEAN) : null,
                         type == Metric.Type.GAUGE ? value.required("cap", Formats.NON_NEGATIVE) : null,
-                        type == Metric.Type.STATIC ? value.required("config", Formats.DOCUMENT) : null));
+                        type == Metric.Type.STATIC ? value.required("config", CONFIG) : null));
     }
 }

@@ -45,6 +45,7 @@ class MetricsTest extends ApiFixture {
                 "'type': 'boolean', 'default_value': {'enabled': 'maybe'}",
                 "'type': 'gauge', 'default_value': {'cap': -1}",
                 "'type': 'static', 'default_value': 5",
+                "'type': 'static', 'default_value': {'config': 5}",
                 "'default_value': {'enabled': true}"
             })
     void aDefaultValueMustSuitTheType(String fields) {
