@@ -165,43 +165,39 @@ paths:
         '200': {$ref: '#/components/responses/Customer'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/credits:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: getBalance
       tags: [Credits]
       summary: Read a balance
       description: Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/IncludeBlocks'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IncludeBlocks'}]
       responses:
         '200': {$ref: '#/components/responses/Balance'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/credits:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: getBalanceForUser
       tags: [Credits]
       summary: Read a balance
       description: As `getBalance`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/IncludeBlocks'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IncludeBlocks'}]
       responses:
         '200': {$ref: '#/components/responses/Balance'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/credits:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     get:
       operationId: getBalanceByExternalId
       tags: [Credits]
       summary: Read a balance
       description: As `getBalance`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/IncludeBlocks'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IncludeBlocks'}]
       responses:
         '200': {$ref: '#/components/responses/Balance'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/credits/history:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listHistory
       tags: [Credits]
@@ -209,6 +205,7 @@ paths:
       description: Newest first. Expiries that are due are booked first, so the deltas add up to the balance. Scope `credits:read`.
       x-scope: credits:read
       parameters:
+        - {$ref: '#/components/parameters/Ref'}
         - {$ref: '#/components/parameters/EntryType'}
         - {$ref: '#/components/parameters/MetricFilter'}
         - {$ref: '#/components/parameters/From'}
@@ -219,7 +216,6 @@ paths:
         '200': {$ref: '#/components/responses/EntryPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/credits/history:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listHistoryForUser
       tags: [Credits]
@@ -227,6 +223,7 @@ paths:
       description: As `listHistory`. Scope `credits:read`.
       x-scope: credits:read
       parameters:
+        - {$ref: '#/components/parameters/Ref'}
         - {$ref: '#/components/parameters/EntryType'}
         - {$ref: '#/components/parameters/MetricFilter'}
         - {$ref: '#/components/parameters/From'}
@@ -237,7 +234,6 @@ paths:
         '200': {$ref: '#/components/responses/EntryPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/credits/history:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     get:
       operationId: listHistoryByExternalId
       tags: [Credits]
@@ -245,6 +241,7 @@ paths:
       description: As `listHistory`. Scope `credits:read`.
       x-scope: credits:read
       parameters:
+        - {$ref: '#/components/parameters/ExternalId'}
         - {$ref: '#/components/parameters/EntryType'}
         - {$ref: '#/components/parameters/MetricFilter'}
         - {$ref: '#/components/parameters/From'}
@@ -255,56 +252,52 @@ paths:
         '200': {$ref: '#/components/responses/EntryPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/credits/grant:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: grantCredits
       tags: [Credits]
       summary: Grant credits
       description: Opens a block, after paying off any debt. Creates the customer of an unknown external id. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Grant'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/credits/grant:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: grantCreditsForUser
       tags: [Credits]
       summary: Grant credits
       description: As `grantCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Grant'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/credits/grant:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     post:
       operationId: grantCreditsByExternalId
       tags: [Credits]
       summary: Grant credits
       description: As `grantCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Grant'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/credits/charge:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: chargeCredits
       tags: [Credits]
       summary: Debit credits without a metric
       description: Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Charge'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
@@ -312,14 +305,13 @@ paths:
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/credits/charge:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: chargeCreditsForUser
       tags: [Credits]
       summary: Debit credits without a metric
       description: As `chargeCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Charge'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
@@ -327,14 +319,13 @@ paths:
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/credits/charge:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     post:
       operationId: chargeCreditsByExternalId
       tags: [Credits]
       summary: Debit credits without a metric
       description: As `chargeCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Charge'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
@@ -342,122 +333,113 @@ paths:
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/credits/adjust:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: adjustCredits
       tags: [Credits]
       summary: Correct a balance up or down
       description: Takes from any block, whatever its metrics. 409 past `effective_balance`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Adjustment'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/credits/adjust:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: adjustCreditsForUser
       tags: [Credits]
       summary: Correct a balance up or down
       description: As `adjustCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Adjustment'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/credits/adjust:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     post:
       operationId: adjustCreditsByExternalId
       tags: [Credits]
       summary: Correct a balance up or down
       description: As `adjustCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Adjustment'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/credits/refund:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: refundCredits
       tags: [Credits]
       summary: Refund usage or a charge
       description: Credits return to what paid, last first. 409 once refunds would add up to more than was charged. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Refund'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/credits/refund:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     post:
       operationId: refundCreditsForUser
       tags: [Credits]
       summary: Refund usage or a charge
       description: As `refundCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Refund'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/credits/refund:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     post:
       operationId: refundCreditsByExternalId
       tags: [Credits]
       summary: Refund usage or a charge
       description: As `refundCredits`. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Refund'}
       responses:
         '201': {$ref: '#/components/responses/PostedEntry'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/topups:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listTopups
       tags: [Credits]
       summary: List top-ups
       description: Newest first. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
       responses:
         '200': {$ref: '#/components/responses/EntryPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/topups:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listTopupsForUser
       tags: [Credits]
       summary: List top-ups
       description: As `listTopups`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
       responses:
         '200': {$ref: '#/components/responses/EntryPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/topups:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     get:
       operationId: listTopupsByExternalId
       tags: [Credits]
       summary: List top-ups
       description: As `listTopups`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
       responses:
         '200': {$ref: '#/components/responses/EntryPage'}
         default: {$ref: '#/components/responses/Error'}
@@ -575,74 +557,71 @@ paths:
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/entitlements:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listEntitlements
       tags: [Metering]
       summary: Check every metric
       description: Always one page. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/EntitlementPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/entitlements:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listEntitlementsForUser
       tags: [Metering]
       summary: Check every metric
       description: As `listEntitlements`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/EntitlementPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/entitlements:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     get:
       operationId: listEntitlementsByExternalId
       tags: [Metering]
       summary: Check every metric
       description: As `listEntitlements`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/EntitlementPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/entitlements/{key}:
-    parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/MetricKey'}]
     get:
       operationId: checkEntitlement
       tags: [Metering]
       summary: Check one metric
       description: Decides as usage would, and debits nothing. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/MetricKey'}, {$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/Entitlement'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/entitlements/{key}:
-    parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/MetricKey'}]
     get:
       operationId: checkEntitlementForUser
       tags: [Metering]
       summary: Check one metric
       description: As `checkEntitlement`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/MetricKey'}, {$ref: '#/components/parameters/Units'}]
       responses:
         '200': {$ref: '#/components/responses/Entitlement'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/entitlements/{key}:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/MetricKey'}]
     get:
       operationId: checkEntitlementByExternalId
       tags: [Metering]
       summary: Check one metric
       description: As `checkEntitlement`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Units'}]
+      parameters:
+        - {$ref: '#/components/parameters/ExternalId'}
+        - {$ref: '#/components/parameters/MetricKey'}
+        - {$ref: '#/components/parameters/Units'}
       responses:
         '200': {$ref: '#/components/responses/Entitlement'}
         default: {$ref: '#/components/responses/Error'}
@@ -663,18 +642,17 @@ paths:
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/reserve/{id}:
-    parameters: [{$ref: '#/components/parameters/Id'}]
     get:
       operationId: getReservation
       tags: [Reservations]
       summary: Read a reservation
       description: Scope `credits:read`.
       x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Id'}]
       responses:
         '200': {$ref: '#/components/responses/Reservation'}
         default: {$ref: '#/components/responses/Error'}
   /v1/reserve/{id}/commit:
-    parameters: [{$ref: '#/components/parameters/Id'}]
     post:
       operationId: commitReservation
       tags: [Reservations]
@@ -683,72 +661,67 @@ paths:
         Charges at the price of the time of reserving. The same commit again gives the same reply; any other after the end is a 409. Scope
         `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Commit'}
       responses:
         '200': {$ref: '#/components/responses/Reservation'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/reserve/{id}/release:
-    parameters: [{$ref: '#/components/parameters/Id'}]
     post:
       operationId: releaseReservation
       tags: [Reservations]
       summary: Free a hold
       description: A second release gives the same reply. 409 if it was committed or has expired. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       responses:
         '200': {$ref: '#/components/responses/Reservation'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/reserve/{id}/extend:
-    parameters: [{$ref: '#/components/parameters/Id'}]
     post:
       operationId: extendReservation
       tags: [Reservations]
       summary: Keep a hold for longer
       description: Counts from now, and never shortens the hold. 409 unless it is active. Scope `credits:write`.
       x-scope: credits:write
-      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/Extension'}
       responses:
         '200': {$ref: '#/components/responses/Reservation'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customers/{ref}/reservations:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listReservations
       tags: [Reservations]
       summary: List reservations
       description: Newest first. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
       responses:
         '200': {$ref: '#/components/responses/ReservationPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/users/{ref}/reservations:
-    parameters: [{$ref: '#/components/parameters/Ref'}]
     get:
       operationId: listReservationsForUser
       tags: [Reservations]
       summary: List reservations
       description: As `listReservations`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
       responses:
         '200': {$ref: '#/components/responses/ReservationPage'}
         default: {$ref: '#/components/responses/Error'}
   /v1/customer-by-external-id/{external_id}/reservations:
-    parameters: [{$ref: '#/components/parameters/ExternalId'}]
     get:
       operationId: listReservationsByExternalId
       tags: [Reservations]
       summary: List reservations
       description: As `listReservations`. Scope `credits:read`.
       x-scope: credits:read
-      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
       responses:
         '200': {$ref: '#/components/responses/ReservationPage'}
         default: {$ref: '#/components/responses/Error'}
@@ -776,14 +749,13 @@ paths:
         '201': {$ref: '#/components/responses/CreatedKey'}
         default: {$ref: '#/components/responses/Error'}
   /v1/admin/api-keys/{id}/revoke:
-    parameters: [{$ref: '#/components/parameters/Id'}]
     post:
       operationId: revokeKey
       tags: [Admin]
       summary: Revoke a key
       description: Every instance refuses it within 5 seconds. Scope `admin`.
       x-scope: admin
-      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       responses:
         '200': {$ref: '#/components/responses/Key'}
         '409': {$ref: '#/components/responses/Conflict'}
@@ -853,7 +825,7 @@ paths:
       responses:
         '200':
           description: The document.
-          content: {application/yaml: {schema: {type: string}}}
+          content: {application/yaml: {schema: {type: string, format: binary}}}
         default: {$ref: '#/components/responses/Error'}
   /errors/{slug}:
     get:
@@ -1484,7 +1456,7 @@ components:
       properties:
         enabled: {type: boolean}
         cap: {$ref: '#/components/schemas/Amount'}
-        config: {description: Any JSON up to 8 KB.}
+        config: {type: [object, 'null'], additionalProperties: true, description: Up to 8 KB.}
     Metric:
       type: object
       additionalProperties: false
@@ -1564,7 +1536,7 @@ components:
         base_cost: {$ref: '#/components/schemas/Amount', description: '`flat`: the cost of an event.'}
         unit_cost: {$ref: '#/components/schemas/Amount', description: '`per_unit`: the cost of `per_units` units.'}
         per_units: {$ref: '#/components/schemas/PositiveAmount', description: 1 by default. Fractions of a mc carry over to the next event.}
-        tiers: {type: array, items: {$ref: '#/components/schemas/Tier'}}
+        tiers: {type: [array, 'null'], items: {$ref: '#/components/schemas/Tier'}, description: '`tiered`: the bands, in rising order.'}
         tier_mode: {type: string, enum: [graduated, volume], description: '`graduated` by default.'}
         tier_period: {type: string, enum: [event, month], description: 'Graduated tiers count per event by default, or per UTC month.'}
         credit_source: {$ref: '#/components/schemas/CreditSource'}
