@@ -20,6 +20,7 @@
   <modules>
     <module>functions</module>
     <module>infra/local</module>
+    <module>infra/bench</module>
   </modules>
 
   <properties>
@@ -67,6 +68,11 @@
         <version>${micronaut.platform.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.amazonaws</groupId>
+        <artifactId>aws-lambda-java-serialization</artifactId>
+        <version>1.4.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -36,7 +36,6 @@
     <dependency>
       <groupId>com.amazonaws</groupId>
       <artifactId>aws-lambda-java-serialization</artifactId>
-      <version>1.4.1</version>
     </dependency>
 
     <dependency>

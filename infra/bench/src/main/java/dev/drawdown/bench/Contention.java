@@ -1,0 +1,90 @@
+package dev.drawdown.bench;
+
+import dev.drawdown.bench.load.Api;
+import dev.drawdown.bench.load.Instance;
+import dev.drawdown.bench.load.Load;
+import dev.drawdown.bench.load.Shop;
+import dev.drawdown.bench.load.Timings;
+import dev.drawdown.bench.process.Workspace;
+import dev.drawdown.store.MemoryDatabase;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** Separate instances that all debit one account in {@link DynamoModel}, each a request at a time as in Lambda, and without rest. */
+final class Contention implements Benchmark {
+    private static final Duration LENGTH = Duration.ofSeconds(30);
+    private static final int BATCH_EVENTS = 100;
+    private static final int WARM_UP_EVENTS = 30_000;
+    /** Leaves room for chance: a run holds about a thousand commits. */
+    private static final double STEADY = 0.95;
+
+    private final String what;
+    private final int events;
+    private final ToIntFunction<Shop> request;
+
+    /** @param request returns how many of its events were debited */
+    private Contention(String what, int events, ToIntFunction<Shop> request) {
+        this.what = what;
+        this.events = events;
+        this.request = request;
+    }
+
+    static Contention singly() {
+        return new Contention("single debits", 1, shop -> {
+            Api.Reply reply = shop.debit(0);
+            if (reply.status() == 503) {
+                return 0;
+            }
+            reply.expect(201);
+            return 1;
+        });
+    }
+
+    static Contention inBatches() {
+        return new Contention("batches of " + BATCH_EVENTS, BATCH_EVENTS, shop -> shop.debitBatch(0, BATCH_EVENTS));
+    }
+
+    @Override
+    public void run(Workspace workspace, Report report) throws Exception {
+        report.title(what + " on one account, " + DynamoModel.TRANSACTION.toMillis() + " ms a transaction");
+        Shop scratch = new Instance(new MemoryDatabase()).openShop();
+        scratch.fund(0);
+        for (int warm = 0; warm < WARM_UP_EVENTS; ) {
+            warm += request.applyAsInt(scratch);
+        }
+
+        double two = debitsPerSecond(2, report);
+        double fewest = Math.min(debitsPerSecond(8, report), debitsPerSecond(32, report));
+        report.atLeast("the slower of 8 and 32, over 2", fewest / two, STEADY);
+    }
+
+    private double debitsPerSecond(int writers, Report report) throws Exception {
+        DynamoModel table = new DynamoModel();
+        Shop shop = new Instance(table.unwatched()).openShop();
+        shop.fund(0);
+        List<Shop> instances = Stream.generate(() -> shop.via(new Instance(table)))
+                .limit(writers)
+                .toList();
+        AtomicLong debited = new AtomicLong();
+        Timings timings = Load.lasting(LENGTH, instances, instance -> debited.addAndGet(request.applyAsInt(instance)));
+        Shop.requireEntries(table.unwatched(), 1 + debited.get());
+
+        long sent = (long) timings.count() * events;
+        double perSecond = timings.perSecond() * debited.get() / sent;
+        report.line(
+                writers + " instances",
+                String.format(
+                        Locale.ROOT,
+                        "%,8.1f/s   %s   %.2f retries a request   503 for %d of %d debits",
+                        perSecond,
+                        Report.percentiles(timings),
+                        (double) table.cancelled() / timings.count(),
+                        sent - debited.get(),
+                        sent));
+        return perSecond;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.drawdown.bench.load;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.template.Template;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import io.micronaut.context.ApplicationContext;
+import java.security.SecureRandom;
+import java.util.Map;
+
+/** The credits and metering handlers with caches of their own, called as Lambda calls them. Threads may share one. */
+public final class Instance implements Api {
+    private static final Template TEMPLATE = Template.load();
+    /** The limiter runs, and never refuses. */
+    private static final long RATE_LIMIT = 1_000_000_000;
+
+    private final ApplicationContext context;
+    private final LocalFunction<APIGatewayProxyRequestEvent, APIGatewayProxyResponseEvent> credits;
+    private final LocalFunction<APIGatewayProxyRequestEvent, APIGatewayProxyResponseEvent> metering;
+
+    public Instance(Database database) {
+        context = platform(database).start();
+        credits = LocalFunction.api(TEMPLATE.function("credits").orElseThrow(), context);
+        metering = LocalFunction.api(TEMPLATE.function("metering").orElseThrow(), context);
+    }
+
+    public static Platform platform(Database database) {
+        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS);
+    }
+
+    /** Creates a tenant, and prices a metric in its live environment. */
+    public Shop openShop() {
+        String key = context.getBean(Tenants.class)
+                .create("Bench", RATE_LIMIT, null)
+                .live()
+                .secretKey();
+        Shop shop = new Shop(this, key);
+        shop.price();
+        return shop;
+    }
+
+    @Override
+    public Reply send(String method, String path, Map<String, String> headers, String body) {
+        APIGatewayProxyResponseEvent reply = (path.contains("/credits") ? credits : metering)
+                .invoke(
+                        new APIGatewayProxyRequestEvent()
+                                .withHttpMethod(method)
+                                .withPath(path)
+                                .withHeaders(headers)
+                                .withBody(body),
+                        line -> {});
+        return new Reply(reply.getStatusCode(), reply.getBody());
+    }
+}

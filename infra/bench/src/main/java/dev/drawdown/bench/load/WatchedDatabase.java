@@ -1,0 +1,77 @@
+package dev.drawdown.bench.load;
+
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A database in memory, whose every call goes through a subclass that times it or slows it down. */
+public abstract class WatchedDatabase implements Database {
+    private final Database memory = new MemoryDatabase();
+
+    /** Any call but a commit. */
+    protected abstract <T> T call(Supplier<T> call);
+
+    protected abstract void commit(Store store, List<Write> writes);
+
+    /** The same items, for setting up and checking. */
+    public final Database unwatched() {
+        return memory;
+    }
+
+    @Override
+    public final Store store(Space space) {
+        Store store = memory.store(space);
+        return new Store() {
+            @Override
+            public Optional<Item> get(Key key) {
+                return call(() -> store.get(key));
+            }
+
+            @Override
+            public Map<Key, Item> getAll(Collection<Key> keys) {
+                return keys.isEmpty() ? Map.of() : call(() -> store.getAll(keys));
+            }
+
+            @Override
+            public List<Item> query(Query query) {
+                return call(() -> store.query(query));
+            }
+
+            @Override
+            public void commit(List<Write> writes) {
+                WatchedDatabase.this.commit(store, writes);
+            }
+
+            @Override
+            public long add(Key key, long amount, Instant expiresAt) {
+                return call(() -> store.add(key, amount, expiresAt));
+            }
+
+            @Override
+            public List<Due> due(Instant now, @Nullable Due after, int limit) {
+                return call(() -> store.due(now, after, limit));
+            }
+        };
+    }
+
+    @Override
+    public final void scan(BiConsumer<Space, Item> visitor) {
+        memory.scan(visitor);
+    }
+
+    @Override
+    public final void close() {}
+}

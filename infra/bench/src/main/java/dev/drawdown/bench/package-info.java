@@ -1,0 +1,5 @@
+/** The benchmarks. Each measures its baseline in the same run, and checks that the work was done. */
+@NullMarked
+package dev.drawdown.bench;
+
+import org.jspecify.annotations.NullMarked;

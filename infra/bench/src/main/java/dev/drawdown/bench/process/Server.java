@@ -1,0 +1,31 @@
+package dev.drawdown.bench.process;
+
+import dev.drawdown.bench.load.Connection;
+import dev.drawdown.bench.load.Shop;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code ./drawdown serve} as a user runs it, with its request log going to a file. JAVA_OPTS reaches it, to profile it. */
+public final class Server {
+    private Server() {}
+
+    public static URI start(Workspace workspace, Path data) throws IOException, InterruptedException {
+        int port = Workspace.freePort();
+        workspace.serve(
+                new ProcessBuilder("./drawdown", "serve", "--port", Integer.toString(port), "--data", data.toString()),
+                port);
+        return URI.create("http://" + Workspace.LOOPBACK + ":" + port);
+    }
+
+    /** The shop, once for each connection. */
+    public static List<Shop> connect(Workspace workspace, URI server, Shop shop, int connections) {
+        List<Shop> clients = new ArrayList<>();
+        while (clients.size() < connections) {
+            clients.add(shop.via(workspace.closeLater(new Connection(server))));
+        }
+        return clients;
+    }
+}
