@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record EnvironmentRecord(
         String tenantName, String secret, @Nullable Long rateLimit, long clockOffsetMs, Settings settings) {
-    static final Key KEY = Key.of("environment");
+    /** No API key of an environment is accepted until this item is there. */
+    public static final Key KEY = Key.of("environment");
+
     static final Codec<EnvironmentRecord> CODEC = new Codec<>(EnvironmentRecord.class, 1);
 
     public EnvironmentRecord withSettings(Settings changed) {

@@ -2,6 +2,7 @@ package dev.drawdown.store.dynamodb;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.drawdown.store.Counter;
 import dev.drawdown.store.Document;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
@@ -74,6 +75,13 @@ final class Attributes {
                 new Document((int) numberOf(attributes, FORMAT), textOf(attributes, DOCUMENT)),
                 attributes.containsKey(DUE_AT) ? due(space, attributes).at() : null,
                 attributes.containsKey(EXPIRES_AT) ? Instant.ofEpochSecond(numberOf(attributes, EXPIRES_AT)) : null);
+    }
+
+    static Counter counter(Space space, Map<String, AttributeValue> attributes) {
+        return new Counter(
+                key(space, attributes),
+                numberOf(attributes, VERSION),
+                Instant.ofEpochSecond(numberOf(attributes, EXPIRES_AT)));
     }
 
     static Store.Due due(Space space, Map<String, AttributeValue> attributes) {

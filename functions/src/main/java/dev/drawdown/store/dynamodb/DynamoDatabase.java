@@ -1,6 +1,7 @@
 package dev.drawdown.store.dynamodb;
 
-import dev.drawdown.store.Database;
+import dev.drawdown.store.Counter;
+import dev.drawdown.store.Exportable;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Space;
 import dev.drawdown.store.Store;
@@ -9,7 +10,7 @@ import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /** One DynamoDB table, laid out as {@code template.yaml} defines it. */
-public final class DynamoDatabase implements Database {
+public final class DynamoDatabase implements Exportable {
     private final DynamoDbClient client;
     private final String table;
 
@@ -25,16 +26,31 @@ public final class DynamoDatabase implements Database {
 
     @Override
     public void scan(BiConsumer<Space, Item> visitor) {
+        export(visitor, (space, counter) -> {});
+    }
+
+    @Override
+    public void export(BiConsumer<Space, Item> items, BiConsumer<Space, Counter> counters) {
         try {
-            client.scanPaginator(scan -> scan.tableName(table).consistentRead(true)).items().stream()
-                    .filter(attributes -> attributes.containsKey(Attributes.DOCUMENT))
+            client.scanPaginator(scan -> scan.tableName(table).consistentRead(true))
+                    .items()
                     .forEach(attributes -> {
                         Space space = Attributes.space(attributes);
-                        visitor.accept(space, Attributes.item(space, attributes));
+                        if (attributes.containsKey(Attributes.DOCUMENT)) {
+                            items.accept(space, Attributes.item(space, attributes));
+                        } else {
+                            counters.accept(space, Attributes.counter(space, attributes));
+                        }
                     });
         } catch (SdkException e) {
             throw Failures.ofRead(e);
         }
+    }
+
+    /** A scan reads each item as it is when the scan reaches it. */
+    @Override
+    public boolean exportsOneInstant() {
+        return false;
     }
 
     @Override

@@ -3,7 +3,6 @@ package dev.drawdown.local.cli;
 import dev.drawdown.accounts.Audit;
 import dev.drawdown.store.Database;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
@@ -11,12 +10,9 @@ import picocli.CommandLine.Command;
         name = "audit",
         description = "Replays every ledger against its account. Exits 1, naming each account that differs.")
 final class AuditCommand implements Callable<Integer> {
-    private static final Duration PROGRESS_EVERY = Duration.ofSeconds(1);
-
     private final StoreOptions store;
     private final PrintWriter out;
     private final PrintWriter err;
-    private long shownNanos = System.nanoTime();
 
     AuditCommand(StoreOptions store, PrintWriter out, PrintWriter err) {
         this.store = store;
@@ -29,7 +25,7 @@ final class AuditCommand implements Callable<Integer> {
         Audit.Report report;
         try (Database database = store.openExisting()) {
             err.println("Auditing " + store.describe());
-            report = Audit.run(database, this::progress);
+            report = Audit.run(database, new Progress(err, accounts -> "Accounts so far: " + accounts));
         }
         for (Audit.Finding finding : report.findings()) {
             String external = finding.externalId() == null ? "" : " (" + finding.externalId() + ")";
@@ -39,12 +35,5 @@ final class AuditCommand implements Callable<Integer> {
         out.println("Accounts: " + report.accounts() + ". Ledger entries: " + report.entries()
                 + ". Accounts that differ: " + report.findings().size() + ".");
         return report.findings().isEmpty() ? 0 : 1;
-    }
-
-    private void progress(long accounts) {
-        if (System.nanoTime() - shownNanos >= PROGRESS_EVERY.toNanos()) {
-            shownNanos = System.nanoTime();
-            err.println("Accounts so far: " + accounts);
-        }
     }
 }

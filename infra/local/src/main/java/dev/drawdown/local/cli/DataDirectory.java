@@ -18,13 +18,17 @@ record DataDirectory(Path path) {
         return path.resolve("drawdown.db");
     }
 
+    Path masterSecret() {
+        return path.resolve("master-secret");
+    }
+
     /** Creates the folder and the master secret, unless they are there. */
     void prepare() {
         try {
             if (!Files.isDirectory(path)) {
                 Files.createDirectories(path, ownerOnly("rwx------"));
             }
-            Path secret = path.resolve("master-secret");
+            Path secret = masterSecret();
             if (create(secret)) {
                 byte[] random = new byte[SECRET_BYTES];
                 new SecureRandom().nextBytes(random);

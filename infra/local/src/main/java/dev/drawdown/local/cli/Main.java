@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.http.Problem;
+import dev.drawdown.local.transfer.TransferRefused;
 import dev.drawdown.store.StoreBusy;
 import dev.drawdown.store.StoreUnavailable;
 import java.io.FileDescriptor;
@@ -51,6 +52,8 @@ public final class Main {
                 .addSubcommand(new TenantCommands(store, out))
                 .addSubcommand(new Invoke(store, out, err))
                 .addSubcommand(new AuditCommand(store, out, err))
+                .addSubcommand(new ExportCommand(store, out, err))
+                .addSubcommand(new ImportCommand(store, out, err))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -76,6 +79,7 @@ public final class Main {
     /** What the user can put right gets one line. Anything else is a fault of ours, and keeps its stack. */
     private static int failed(Exception failure, CommandLine command, ParseResult parsed) {
         if (failure instanceof CommandFailed
+                || failure instanceof TransferRefused
                 || failure instanceof Problem
                 || failure instanceof UncheckedIOException
                 || failure instanceof StoreUnavailable

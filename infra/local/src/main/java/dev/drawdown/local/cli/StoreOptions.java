@@ -6,7 +6,9 @@ import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.sqlite.SqliteDatabase;
 import dev.drawdown.local.template.Tables;
+import dev.drawdown.local.transfer.Import;
 import dev.drawdown.store.Database;
+import dev.drawdown.store.Exportable;
 import dev.drawdown.store.dynamodb.DynamoClients;
 import dev.drawdown.store.dynamodb.DynamoDatabase;
 import dev.drawdown.tenants.Operator;
@@ -56,24 +58,29 @@ final class StoreOptions {
     }
 
     /** Opens the store, creating it if need be. A table in AWS is never created: that is the stack's job. */
-    Database open() {
+    Exportable open() {
+        return whole(openForImport());
+    }
+
+    /** Like {@link #open}, but the store may hold an import that was cut off. */
+    Exportable openForImport() {
         DataDirectory directory = new DataDirectory(data);
-        if (endpoint != null || table == null) {
+        if (!isInAws()) {
             directory.prepare();
         }
         return isSqlite() ? SqliteDatabase.open(directory.prepareDatabase()) : dynamo(endpoint != null);
     }
 
     /** Opens a store that must be there, so that a mistyped name is not taken for an empty store. */
-    Database openExisting() {
+    Exportable openExisting() {
         if (!isSqlite()) {
-            return dynamo(false);
+            return whole(dynamo(false));
         }
         Path file = new DataDirectory(data).database();
         if (Files.notExists(file)) {
             throw new CommandFailed("There is no database at " + file + ". Name its folder with --data.");
         }
-        return SqliteDatabase.open(file);
+        return whole(SqliteDatabase.open(file));
     }
 
     String describe() {
@@ -86,6 +93,34 @@ final class StoreOptions {
                 : "table " + tableName() + (endpoint == null ? " in AWS" : " at " + endpoint);
     }
 
+    /** Where the master secret that goes with this store is kept. */
+    String describeMasterSecret() {
+        return isInAws()
+                ? "the stack's secret in Secrets Manager"
+                : new DataDirectory(data)
+                        .masterSecret()
+                        .toAbsolutePath()
+                        .normalize()
+                        .toString();
+    }
+
+    private Exportable whole(Exportable database) {
+        try {
+            if (Import.isUnfinished(database)) {
+                throw new CommandFailed(
+                        "An import into " + describe() + " has not finished. If it was cut off, run it again.");
+            }
+            return database;
+        } catch (RuntimeException e) {
+            database.close();
+            throw e;
+        }
+    }
+
+    private boolean isInAws() {
+        return endpoint == null && table != null;
+    }
+
     private boolean isSqlite() {
         return endpoint == null && table == null;
     }
@@ -94,7 +129,7 @@ final class StoreOptions {
         return requireNonNullElse(table, DEFAULT_TABLE);
     }
 
-    private Database dynamo(boolean create) {
+    private Exportable dynamo(boolean create) {
         DynamoDbClient client = endpoint == null ? DynamoClients.aws() : DynamoClients.at(endpoint);
         try {
             if (create) {

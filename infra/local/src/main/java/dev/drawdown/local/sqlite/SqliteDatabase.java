@@ -3,7 +3,8 @@ package dev.drawdown.local.sqlite;
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.clock.Timekeeper;
-import dev.drawdown.store.Database;
+import dev.drawdown.store.Counter;
+import dev.drawdown.store.Exportable;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Space;
@@ -15,18 +16,22 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 
 /** A database in one SQLite file, which any number of threads and processes may share. */
-public final class SqliteDatabase implements Database {
+public final class SqliteDatabase implements Exportable {
     /** How long a call waits for another process's lock before it gives up with {@code StoreBusy}. */
     private static final Duration PATIENCE = Duration.ofSeconds(5);
 
     private static final String SCAN =
             "SELECT " + Rows.COLUMNS + ", id, space, pk, sk FROM items WHERE id > ? AND id <= ? ORDER BY id LIMIT 1000";
     private static final int SCAN_PAGE_CHARS = 1024 * 1024;
+    private static final String ALL_ITEMS =
+            "SELECT " + Rows.COLUMNS + ", space, pk, sk FROM items ORDER BY space, pk, sk";
+    private static final String ALL_COUNTERS = "SELECT space, pk, sk, value, expires_at_s FROM counters";
 
     private final Writer writer;
     private final Readers readers;
@@ -87,6 +92,34 @@ public final class SqliteDatabase implements Database {
                 page = page(page.get(page.size() - 1).id(), last)) {
             page.forEach(row -> visitor.accept(row.space(), row.item()));
         }
+    }
+
+    /** One read transaction. Writers go on beside it, and the log cannot start again until it ends. */
+    @Override
+    public void export(BiConsumer<Space, Item> items, BiConsumer<Space, Counter> counters) {
+        readers.read(session -> {
+            session.update("BEGIN");
+            try (ResultSet row = session.select(ALL_ITEMS)) {
+                while (row.next()) {
+                    items.accept(
+                            new Space(row.getString(6)), Rows.item(new Key(row.getString(7), row.getString(8)), row));
+                }
+            }
+            try (ResultSet row = session.select(ALL_COUNTERS)) {
+                while (row.next()) {
+                    Key key = new Key(row.getString(2), row.getString(3));
+                    counters.accept(
+                            new Space(row.getString(1)),
+                            new Counter(key, row.getLong(4), Instant.ofEpochSecond(row.getLong(5))));
+                }
+            }
+            return session.update("COMMIT");
+        });
+    }
+
+    @Override
+    public boolean exportsOneInstant() {
+        return true;
     }
 
     private List<Scanned> page(long after, long last) {

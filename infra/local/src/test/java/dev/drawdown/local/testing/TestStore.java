@@ -3,6 +3,7 @@ package dev.drawdown.local.testing;
 import dev.drawdown.local.sqlite.SqliteDatabase;
 import dev.drawdown.local.template.Tables;
 import dev.drawdown.store.Database;
+import dev.drawdown.store.Exportable;
 import dev.drawdown.store.dynamodb.DynamoClients;
 import dev.drawdown.store.dynamodb.DynamoDatabase;
 import java.io.IOException;
@@ -41,18 +42,23 @@ public final class TestStore implements AutoCloseable {
     }
 
     /** A new connection to the same data, as another process would have. */
-    public Database open() {
-        return endpoint == null ? keep(SqliteDatabase.open(directory.resolve("drawdown.db"))) : openAt(endpoint);
+    public Exportable open() {
+        return endpoint == null ? keep(SqliteDatabase.open(file())) : openAt(endpoint);
     }
 
     /** DynamoDB only: a new connection whose calls the interceptors see. */
-    public Database open(ExecutionInterceptor... interceptors) {
+    public Exportable open(ExecutionInterceptor... interceptors) {
         return openAt(dynamoEndpoint(), interceptors);
     }
 
     /** DynamoDB only: a new connection by way of a proxy in front of {@link DynamoEndpoint}. */
-    public Database openAt(URI proxy, ExecutionInterceptor... interceptors) {
+    public Exportable openAt(URI proxy, ExecutionInterceptor... interceptors) {
         return keep(new DynamoDatabase(DynamoClients.at(proxy, interceptors), table()));
+    }
+
+    /** SQLite only: the database's file. */
+    public Path file() {
+        return directory.resolve("drawdown.db");
     }
 
     /** The options that point a command at this store. */
@@ -60,6 +66,12 @@ public final class TestStore implements AutoCloseable {
         return endpoint == null
                 ? List.of("--data", directory.toString())
                 : List.of("--data", directory.toString(), "--dynamodb", endpoint.toString(), "--table", table);
+    }
+
+    /** Runs a command of the command line on this store, inside this JVM. */
+    public Outcome run(String... arguments) {
+        return Outcome.ofCommand(
+                Stream.concat(cliArguments().stream(), Stream.of(arguments)).toList());
     }
 
     /** DynamoDB only. */
@@ -92,7 +104,7 @@ public final class TestStore implements AutoCloseable {
         return endpoint;
     }
 
-    private Database keep(Database database) {
+    private Exportable keep(Exportable database) {
         opened.add(database);
         return database;
     }

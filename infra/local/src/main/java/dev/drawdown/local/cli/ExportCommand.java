@@ -1,0 +1,45 @@
+package dev.drawdown.local.cli;
+
+import dev.drawdown.local.transfer.Export;
+import dev.drawdown.local.transfer.Totals;
+import dev.drawdown.store.Exportable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "export", description = "Writes the whole store to one file, for a backup or a move.")
+final class ExportCommand implements Runnable {
+    @Parameters(
+            paramLabel = "FILE",
+            description = "The file to write. It replaces an earlier export, and nothing else.")
+    Path file = Path.of("");
+
+    private final StoreOptions store;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    ExportCommand(StoreOptions store, PrintWriter out, PrintWriter err) {
+        this.store = store;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public void run() {
+        try (Exportable database = store.openExisting()) {
+            Export export = Export.to(file);
+            err.println("Exporting " + store.describe());
+            if (!database.exportsOneInstant()) {
+                err.println(
+                        "This is no snapshot: the export is sound only if nothing writes to the table until it ends.");
+            }
+            Totals totals = export.write(database, new Progress(err, done -> "Records so far: " + done));
+            err.println("The export does not hold the master secret. Keep that too: " + store.describeMasterSecret());
+            out.println("Exported to " + file + ". " + totals.describe());
+        } catch (IOException e) {
+            throw CommandFailed.of("Cannot write " + file, e);
+        }
+    }
+}

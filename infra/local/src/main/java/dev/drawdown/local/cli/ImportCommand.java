@@ -1,0 +1,44 @@
+package dev.drawdown.local.cli;
+
+import dev.drawdown.local.transfer.Import;
+import dev.drawdown.local.transfer.Totals;
+import dev.drawdown.store.Exportable;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "import", description = "Fills an empty store from an export. If it is cut off, run it again.")
+final class ImportCommand implements Runnable {
+    @Parameters(paramLabel = "FILE", description = "A file that 'export' wrote.")
+    Path file = Path.of("");
+
+    private final StoreOptions store;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    ImportCommand(StoreOptions store, PrintWriter out, PrintWriter err) {
+        this.store = store;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public void run() {
+        // The file comes first, so that a bad one creates no folder and no table.
+        try (Import checked = Import.check(file, new Progress(err, done -> "Records checked: " + done));
+                Exportable database = store.openForImport()) {
+            Totals totals = checked.totals();
+            checked.into(
+                    database,
+                    () -> err.println("Importing into " + store.describe()),
+                    new Progress(err, done -> "Records written: " + done + " of " + totals.records()));
+            err.println("An export does not hold the master secret. Put the old one in place of "
+                    + store.describeMasterSecret());
+            out.println("Imported " + file + ". " + totals.describe());
+        } catch (IOException e) {
+            throw CommandFailed.of("Cannot read " + file, e);
+        }
+    }
+}

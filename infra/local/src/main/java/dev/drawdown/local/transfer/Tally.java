@@ -1,0 +1,37 @@
+package dev.drawdown.local.transfer;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** Counts and hashes lines as they are written or read. */
+final class Tally {
+    private final MessageDigest digest;
+    private long items;
+    private long counters;
+
+    Tally() {
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** @param bytes the line as it is in the file, without its line feed */
+    void add(Line line, byte[] bytes) {
+        digest.update(bytes);
+        digest.update((byte) '\n');
+        items += line instanceof Line.OfItem ? 1 : 0;
+        counters += line instanceof Line.OfCounter ? 1 : 0;
+    }
+
+    long records() {
+        return items + counters;
+    }
+
+    /** The line that must follow those so far. Ask once. */
+    Line.End end() {
+        return new Line.End(items, counters, HexFormat.of().formatHex(digest.digest()));
+    }
+}
