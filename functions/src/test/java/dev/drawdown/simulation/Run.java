@@ -1,0 +1,227 @@
+package dev.drawdown.simulation;
+
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Attempt;
+import dev.drawdown.simulation.model.Model;
+import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Tally;
+import dev.drawdown.simulation.model.Terms;
+import dev.drawdown.simulation.model.Violation;
+import dev.drawdown.simulation.operations.Scene;
+import dev.drawdown.simulation.operations.Workload;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * All that one seed leads to: a tenant, and some acts of concurrent work. Each act has its own weather and prices, is audited
+ * while it goes on, and ends with the faults healed and a sweep.
+ */
+final class Run implements AutoCloseable {
+    static final int OPERATIONS = 5_000;
+    static final String SWEPT = "the sweeper visited an account";
+
+    private static final int OPERATIONS_IN_ACT = 500;
+    private static final int SWEEPERS = 2;
+    private static final int MOST_SENDINGS = 100;
+
+    private final MemoryDatabase database = new MemoryDatabase();
+    private final Invariants invariants = new Invariants();
+    /** Customers' names, by the key of their account. */
+    private final Map<Key, String> customers = new LinkedHashMap<>();
+
+    private final List<Machine> machines = new ArrayList<>();
+    private final World world;
+    private final SharedStore store;
+    private final Tenant tenant;
+    private final Model model;
+    private final Scene scene;
+    private int begun;
+
+    Run(long seed, Tally tally, List<String> trace) {
+        world = new World(seed, tally, trace);
+        store = new SharedStore(database, world, this::landed);
+        tenant = new Tenant(database, world);
+        model = new Model(customer -> tenant.idOf(customer).toString(), tally);
+        scene = new Scene(
+                world.random.split(),
+                world::nowMs,
+                name -> customers.put(tenant.idOf(name).key("account"), name));
+        for (int count = SWEEPERS + world.random.nextInt(2, 6); count > 0; count--) {
+            machines.add(new Machine("instance-" + count, world, store));
+        }
+    }
+
+    /** A shorter run is the start of a longer one, if it is of whole acts. */
+    void play(int operations) {
+        while (begun < operations) {
+            changeTerms();
+            act(Math.min(operations, begun + OPERATIONS_IN_ACT));
+            settle();
+        }
+        audit(database);
+    }
+
+    int operationsBegun() {
+        return begun;
+    }
+
+    @Override
+    public void close() {
+        machines.forEach(Machine::close);
+        tenant.close();
+    }
+
+    /** Long jumps come only here, so that no retry outlives the day for which an optional key is kept. */
+    private void changeTerms() {
+        Terms terms = Workload.terms(scene);
+        terms.requests().forEach(tenant::configure);
+        model.adopt(terms);
+        // No clock is so wrong that it would still trust the old prices after an hour.
+        world.jump(Duration.ofHours(1).toMillis()
+                + world.upTo(0, Duration.ofDays(2).toMillis()));
+        if (world.random.nextInt(3) == 0) {
+            YearMonth month = YearMonth.from(Instant.ofEpochMilli(world.nowMs()).atOffset(ZoneOffset.UTC));
+            long monthEndMs = month.plusMonths(1)
+                    .atDay(1)
+                    .atStartOfDay(ZoneOffset.UTC)
+                    .toInstant()
+                    .toEpochMilli();
+            world.jump(Math.max(0, monthEndMs - world.upTo(5_000, 60_000) - world.nowMs()));
+        }
+    }
+
+    private void act(int until) {
+        world.changeWeather();
+        List<Runnable> actors = new ArrayList<>(Collections.nCopies(machines.size() - SWEEPERS, () -> {
+            while (begun < until) {
+                begun++;
+                disturbClocks();
+                deliver(Workload.next(scene));
+            }
+        }));
+        actors.addAll(Collections.nCopies(SWEEPERS, () -> {
+            while (begun < until) {
+                sweep(idleMachine());
+                world.scheduler.sleep(world.upTo(100, 4_000));
+            }
+        }));
+        actors.add(() -> audit(store.seenThrough(real -> new SlowStore(real, world))));
+        world.scheduler.run(actors);
+    }
+
+    private void settle() {
+        world.calm();
+        store.recover();
+        machines.forEach(machine -> machine.skew(0));
+        long nowMs = world.nowMs();
+        world.scheduler.run(List.of(() -> sweep(idleMachine())));
+        for (String customer : customers.values()) {
+            Account account = model.latest(customer);
+            if (account != null && account.nextDue() <= nowMs) {
+                throw new Violation(
+                        "an undisturbed sweep leaves nothing due",
+                        customer + " has been due since " + account.nextDue());
+            }
+        }
+    }
+
+    private void disturbClocks() {
+        if (world.strikes(Fault.CLOCK_JUMPED)) {
+            world.jump(world.upTo(1_000, 5_000, 30_000, 300_000));
+        }
+        if (world.strikes(Fault.CLOCK_SKEWED)) {
+            machines.get(world.random.nextInt(machines.size()))
+                    .skew(world.upTo(50, 2_000, 60_000) * (world.random.nextBoolean() ? 1 : -1));
+        }
+    }
+
+    /** Sends the order, under its one key, until the client knows what became of it or gives up. */
+    private void deliver(Scene.Order order) {
+        Request request = order.operation().request();
+        for (int sendings = 0; sendings < MOST_SENDINGS; sendings++) {
+            Machine machine = idleMachine();
+            Attempt attempt = model.begin(order.operation(), order.key());
+            world.log(machine + " gets " + request + " under " + order.key());
+            Optional<Reply> reply =
+                    machine.invoke(attempt, service -> service.send(tenant.apiKey(), request, order.key()));
+            world.log(machine + " answers " + reply.map(Reply::toString).orElse("nothing"));
+            reply.ifPresent(given -> model.check(attempt, given));
+            if (reply.isPresent() && !reply.get().leavesDoubt() && !world.strikes(Fault.CLIENT_MISSED_REPLY)) {
+                scene.heard(reply.get());
+                return;
+            }
+            if (world.strikes(Fault.CLIENT_GAVE_UP)) {
+                return;
+            }
+            world.scheduler.sleep(world.upTo(5, 50, 1_000));
+        }
+        throw new Violation("retrying ends in an answer", request + " got none in " + MOST_SENDINGS + " sendings.");
+    }
+
+    private void sweep(Machine machine) {
+        Attempt attempt = model.begin(null, null);
+        machine.invoke(attempt, service -> {
+                    try {
+                        SweeperHandler.Swept swept = service.sweep();
+                        if (swept.failures() > 0 && !attempt.mayFail()) {
+                            throw new Violation("the sweeper fails only for a cause", service.lastLogLine());
+                        }
+                        if (swept.accounts() > 0) {
+                            world.tally.count(SWEPT);
+                        }
+                        return swept.toString();
+                    } catch (StoreBusy | StoreUnavailable e) {
+                        return "could not list the tenants";
+                    }
+                })
+                .ifPresent(result -> world.log(machine + " sweeps: " + result));
+    }
+
+    private void audit(Database seen) {
+        List<Audit.Finding> findings = Audit.run(seen, accounts -> {}).findings();
+        if (!findings.isEmpty()) {
+            throw new Violation("the audit is clean", findings.toString());
+        }
+    }
+
+    private void landed(SharedStore.Sent sent) {
+        List<String> owners = sent.writes().stream()
+                .map(write -> customers.get(write.key()))
+                .filter(Objects::nonNull)
+                .toList();
+        world.log("a commit of " + sent.writes().size() + " writes, decided at " + sent.clockMs() + ", lands on "
+                + owners);
+        if (owners.isEmpty()) {
+            model.landed(sent.attempt());
+        }
+        for (String customer : owners) {
+            invariants.check(
+                    tenant.stored(tenant.idOf(customer)),
+                    sent.writes(),
+                    model.landed(sent.attempt(), customer, sent.clockMs()));
+        }
+    }
+
+    private Machine idleMachine() {
+        List<Machine> idle =
+                machines.stream().filter(machine -> machine.attempt() == null).toList();
+        return idle.get(world.random.nextInt(idle.size()));
+    }
+}

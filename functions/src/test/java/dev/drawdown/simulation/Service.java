@@ -1,0 +1,126 @@
+package dev.drawdown.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.LambdaLogger;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.PathPattern;
+import dev.drawdown.lambda.AdminHandler;
+import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.CreditsHandler;
+import dev.drawdown.lambda.CustomersHandler;
+import dev.drawdown.lambda.MeteringHandler;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Violation;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.Operator;
+import io.micronaut.context.ApplicationContext;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+
+/** One instance of the real services, called as Lambda calls them. */
+final class Service implements AutoCloseable {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final Operator UNLIMITED = new Operator("", 1_000_000_000);
+
+    private final ApplicationContext context;
+    private final List<Destination> table = new ArrayList<>();
+    private final Context invocation = invocation();
+    private String lastLogLine;
+
+    private record Destination(PathPattern pattern, ApiHandler handler) {}
+
+    Service(Database database, Timekeeper time, RandomGenerator random) {
+        context = new Platform(database, time, random, UNLIMITED).start();
+        for (ApiHandler handler : List.of(
+                new MeteringHandler(context),
+                new CreditsHandler(context),
+                new CustomersHandler(context),
+                new AdminHandler(context))) {
+            handler.routes().forEach(route -> table.add(new Destination(new PathPattern(route.path()), handler)));
+        }
+    }
+
+    <T> T bean(Class<T> type) {
+        return context.getBean(type);
+    }
+
+    /** @param key the idempotency key, or null */
+    Reply send(String apiKey, Request request, String key) {
+        APIGatewayProxyRequestEvent event = new APIGatewayProxyRequestEvent()
+                .withRequestContext(new APIGatewayProxyRequestEvent.ProxyRequestContext().withRequestId("simulated"))
+                .withHttpMethod(request.method())
+                .withPath(request.path())
+                .withQueryStringParameters(request.query())
+                .withHeaders(
+                        key == null ? Map.of("X-API-Key", apiKey) : Map.of("X-API-Key", apiKey, "Idempotency-Key", key))
+                .withBody(request.body().toString());
+        List<String> path = PathPattern.split(request.path());
+        ApiHandler handler = table.stream()
+                .filter(line -> line.pattern.matches(path))
+                .findFirst()
+                .orElseThrow()
+                .handler;
+        APIGatewayProxyResponseEvent response = handler.handleRequest(event, invocation);
+        if (response.getStatusCode() == 500) {
+            throw new Violation("no 500", request + " logged " + lastLogLine);
+        }
+        try {
+            return new Reply(
+                    response.getStatusCode(),
+                    response.getHeaders().containsKey("X-Idempotent-Replayed"),
+                    JSON.readTree(response.getBody()));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    SweeperHandler.Swept sweep() {
+        return new SweeperHandler(context).handleRequest(new ScheduledEvent(), invocation);
+    }
+
+    String lastLogLine() {
+        return lastLogLine;
+    }
+
+    @Override
+    public void close() {
+        context.close();
+    }
+
+    private Context invocation() {
+        LambdaLogger logger = new LambdaLogger() {
+            @Override
+            public void log(String line) {
+                lastLogLine = line;
+            }
+
+            @Override
+            public void log(byte[] line) {
+                log(new String(line, UTF_8));
+            }
+        };
+        return (Context) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {Context.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "getLogger" -> logger;
+                    case "getRemainingTimeInMillis" -> 60_000;
+                    case "getMemoryLimitInMB" -> 1_024;
+                    default -> null;
+                });
+    }
+}

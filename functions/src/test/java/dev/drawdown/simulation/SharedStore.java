@@ -1,0 +1,96 @@
+package dev.drawdown.simulation;
+
+import dev.drawdown.simulation.model.Attempt;
+import dev.drawdown.store.ConditionFailed;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.store.Space;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+
+/** The one database behind all instances. Commits land here one at a time, and each is reported as it does. */
+final class SharedStore {
+    static final String LOST_RACE = "a commit failed its conditions";
+
+    private final MemoryDatabase database;
+    private final World world;
+    private final Consumer<Sent> onLanding;
+    private final Map<Store, List<Store.Due>> dueIndexes = new HashMap<>();
+    private long overloadedUntilMs;
+
+    /** @param clockMs what the sender's clock said when it first sent these writes */
+    record Sent(List<Write> writes, Attempt attempt, long clockMs) {}
+
+    SharedStore(MemoryDatabase database, World world, Consumer<Sent> onLanding) {
+        this.database = database;
+        this.world = world;
+        this.onLanding = onLanding;
+    }
+
+    Database seenThrough(UnaryOperator<Store> connection) {
+        return new Database() {
+            @Override
+            public Store store(Space space) {
+                return connection.apply(database.store(space));
+            }
+
+            @Override
+            public void scan(BiConsumer<Space, Item> visitor) {
+                database.scan(visitor);
+            }
+
+            @Override
+            public void close() {}
+        };
+    }
+
+    void land(Store real, Sent sent) {
+        try {
+            real.commit(sent.writes);
+        } catch (ConditionFailed e) {
+            world.tally.count(LOST_RACE);
+            throw e;
+        }
+        try {
+            onLanding.accept(sent);
+        } catch (RuntimeException e) {
+            throw new AssertionError("The checks themselves failed", e);
+        }
+    }
+
+    boolean isOverloaded() {
+        if (world.strikes(Fault.STORE_OVERLOADED)) {
+            overloadedUntilMs = world.scheduler.nowMs() + world.upTo(500, 2_000, 12_000);
+        }
+        return world.scheduler.nowMs() < overloadedUntilMs;
+    }
+
+    void recover() {
+        overloadedUntilMs = 0;
+    }
+
+    /** From the index as it stood when it last caught up. */
+    List<Store.Due> due(Store real, Instant now, Store.Due after, int limit) {
+        List<Store.Due> current = real.due(now, after, limit);
+        if (after != null || !world.threatens(Fault.DUE_INDEX_STALE)) {
+            dueIndexes.put(real, real.due(Instant.MAX, null, Integer.MAX_VALUE));
+            return current;
+        }
+        List<Store.Due> stale = dueIndexes.getOrDefault(real, List.of()).stream()
+                .filter(due -> !due.at().isAfter(now))
+                .limit(limit)
+                .toList();
+        if (!stale.equals(current)) {
+            world.struck(Fault.DUE_INDEX_STALE);
+        }
+        return stale;
+    }
+}

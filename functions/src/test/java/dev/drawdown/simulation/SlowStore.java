@@ -1,0 +1,106 @@
+package dev.drawdown.simulation;
+
+import dev.drawdown.simulation.model.Violation;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/** A store whose calls take time, in which other actors run. Reads of several items are not of one moment. */
+class SlowStore implements Store {
+    private static final Comparator<Key> ASCENDING =
+            Comparator.comparing(Key::partition).thenComparing(Key::sort, Query::compare);
+
+    final Store real;
+    final World world;
+
+    SlowStore(Store real, World world) {
+        this.real = real;
+        this.world = world;
+    }
+
+    /** Half of the calls lose no time, so that an instance also gets several steps ahead of the others. */
+    final void travel() {
+        if (world.strikes(Fault.STALL)) {
+            world.scheduler.sleep(world.upTo(1_000, 12_000));
+        } else if (world.random.nextBoolean()) {
+            world.scheduler.sleep(world.upTo(4, 10, 40));
+        }
+    }
+
+    void beforeRead() {
+        travel();
+    }
+
+    @Override
+    public Optional<Item> get(Key key) {
+        beforeRead();
+        return real.get(key);
+    }
+
+    @Override
+    public Map<Key, Item> getAll(Collection<Key> keys) {
+        beforeRead();
+        Map<Key, Item> found = new HashMap<>();
+        torn(Fault.BATCH_READ_TORN, ASCENDING, () -> real.getAll(keys).values())
+                .forEach(item -> found.put(item.key(), item));
+        return found;
+    }
+
+    @Override
+    public List<Item> query(Query query) {
+        beforeRead();
+        return torn(Fault.QUERY_TORN, query.descending() ? ASCENDING.reversed() : ASCENDING, () -> real.query(query))
+                .stream()
+                .limit(query.limit())
+                .toList();
+    }
+
+    @Override
+    public void commit(List<Write> writes) {
+        throw new Violation("a reader writes nothing", writes.toString());
+    }
+
+    @Override
+    public long add(Key key, long amount, Instant expiresAt) {
+        beforeRead();
+        return real.add(key, amount, expiresAt);
+    }
+
+    @Override
+    public List<Due> due(Instant now, Due after, int limit) {
+        return real.due(now, after, limit);
+    }
+
+    /** Reads twice with a pause between, and shows each item that changed meanwhile either as it was or as it is. */
+    private Collection<Item> torn(Fault fault, Comparator<Key> order, Supplier<Collection<Item>> read) {
+        Collection<Item> before = read.get();
+        if (!world.threatens(fault)) {
+            return before;
+        }
+        world.scheduler.sleep(world.upTo(10, 60));
+        Map<Key, Item> shown = new TreeMap<>(order);
+        before.forEach(item -> shown.put(item.key(), item));
+        List<Item> changed = read.get().stream()
+                .filter(item -> !item.equals(shown.get(item.key())))
+                .sorted(Comparator.comparing(Item::key, order))
+                .toList();
+        List<Item> seen =
+                changed.stream().filter(item -> world.random.nextBoolean()).toList();
+        seen.forEach(item -> shown.put(item.key(), item));
+        if (!seen.isEmpty() && seen.size() < changed.size()) {
+            world.struck(fault);
+        }
+        return shown.values();
+    }
+}

@@ -1,0 +1,80 @@
+package dev.drawdown.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import dev.drawdown.tenants.NewTenant;
+import dev.drawdown.tenants.Tenants;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+
+/** The tenant of a run, and a way to its data that never fails and takes no time. */
+final class Tenant implements AutoCloseable {
+    private final Service service;
+    private final Environment environment;
+    private final String apiKey;
+
+    Tenant(MemoryDatabase database, World world) {
+        service = new Service(database, trueTime(world), world.random.split());
+        Tenants tenants = service.bean(Tenants.class);
+        NewTenant created = tenants.create("Simulated", null, null);
+        // A live environment remembers keys and prices, and a test one reads them for every request.
+        boolean live = world.random.nextInt(4) > 0;
+        apiKey = (live ? created.live() : created.test()).secretKey();
+        environment = tenants.environment(
+                new EnvironmentId(created.tenantId(), live ? EnvironmentId.Mode.LIVE : EnvironmentId.Mode.TEST));
+        for (Price.Kind kind : Price.Kind.values()) {
+            configure(Request.post("/v1/billable-metrics", Shape.of("key", kind.metric())));
+        }
+    }
+
+    String apiKey() {
+        return apiKey;
+    }
+
+    void configure(Request request) {
+        Reply reply = service.send(apiKey, request, null);
+        assertThat(reply.status()).as("%s gave %s", request, reply).isLessThan(300);
+    }
+
+    CustomerId idOf(String customer) {
+        return CustomerId.of(environment, customer);
+    }
+
+    AccountState stored(CustomerId id) {
+        return service.bean(Accounts.class)
+                .lastWritten(environment, List.of(id))
+                .get(id);
+    }
+
+    @Override
+    public void close() {
+        service.close();
+    }
+
+    private static Timekeeper trueTime(World world) {
+        return new Timekeeper() {
+            @Override
+            public Instant now() {
+                return Instant.ofEpochMilli(world.nowMs());
+            }
+
+            @Override
+            public void pause(Duration duration) {
+                throw new IllegalStateException(
+                        "Nothing runs beside the tenant's own requests, so they have nothing to wait for");
+            }
+        };
+    }
+}

@@ -1,0 +1,74 @@
+package dev.drawdown.simulation;
+
+import dev.drawdown.simulation.model.Tally;
+import java.time.Instant;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/** The time, the dice and the weather of one run, and its trace. */
+final class World {
+    private static final long START_MS = Instant.parse("2041-01-31T12:00:00Z").toEpochMilli();
+
+    final Scheduler scheduler = new Scheduler();
+    final SplittableRandom random;
+    final Tally tally;
+
+    private final List<String> trace;
+    private final Map<Fault, Double> rates = new EnumMap<>(Fault.class);
+    private long jumpedMs;
+
+    World(long seed, Tally tally, List<String> trace) {
+        this.random = new SplittableRandom(seed);
+        this.tally = tally;
+        this.trace = trace;
+    }
+
+    /** The true time, which no instance need have. */
+    long nowMs() {
+        return START_MS + scheduler.nowMs() + jumpedMs;
+    }
+
+    void jump(long ms) {
+        jumpedMs += ms;
+    }
+
+    /** Leaves some faults out altogether: one that is always there can hide what another would show. */
+    void changeWeather() {
+        for (Fault fault : Fault.values()) {
+            rates.put(fault, random.nextInt(3) == 0 ? 0 : random.nextDouble(fault.worstRate()));
+        }
+    }
+
+    void calm() {
+        rates.clear();
+    }
+
+    /** Rolls for a fault that may yet come to nothing. */
+    boolean threatens(Fault fault) {
+        return random.nextDouble() < rates.getOrDefault(fault, 0.0);
+    }
+
+    boolean strikes(Fault fault) {
+        boolean strikes = threatens(fault);
+        if (strikes) {
+            struck(fault);
+        }
+        return strikes;
+    }
+
+    void struck(Fault fault) {
+        tally.count(fault.name());
+        log(fault.name());
+    }
+
+    /** Up to one of the bounds, each as likely as the others. */
+    long upTo(long... bounds) {
+        return random.nextLong(bounds[random.nextInt(bounds.length)] + 1);
+    }
+
+    void log(String line) {
+        trace.add(nowMs() + " " + line);
+    }
+}

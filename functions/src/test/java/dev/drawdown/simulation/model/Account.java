@@ -1,0 +1,284 @@
+package dev.drawdown.simulation.model;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** One customer as the manual describes them, with the moves that the rules are made of. All amounts are millicredits. */
+public final class Account {
+    private final String name;
+    private final String uuid;
+    /** In the order in which they are spent. */
+    private final List<Block> blocks = new ArrayList<>();
+
+    private final Map<Long, Hold> holds = new LinkedHashMap<>();
+    private final Map<String, Record> kept = new HashMap<>();
+    private final List<String> remarks = new ArrayList<>();
+    private final Terms terms;
+    private Line last;
+    private long debt;
+    private long time;
+    private long commits;
+    /** The idempotency key of the action that is being decided. */
+    private String key;
+
+    Account(String name, String uuid, Terms terms, long time) {
+        this.name = name;
+        this.uuid = uuid;
+        this.terms = terms;
+        this.time = time;
+    }
+
+    /** A copy to decide on. Its time is never earlier than this one's, and nothing has expired by the move. */
+    Account draft(Terms current, long now, String idempotencyKey) {
+        Account copy = new Account(name, uuid, current, Math.max(time, now));
+        copy.blocks.addAll(blocks);
+        copy.holds.putAll(holds);
+        copy.kept.putAll(kept);
+        copy.remarks.addAll(remarks);
+        copy.last = last;
+        copy.debt = debt;
+        copy.commits = commits;
+        copy.key = idempotencyKey;
+        return copy;
+    }
+
+    public long nextDue() {
+        return Timer.ALL.stream().mapToLong(timer -> timer.next(this)).min().orElseThrow();
+    }
+
+    void passTime(long now) {
+        for (long due = nextDue(); due <= now; due = nextDue()) {
+            time = due;
+            Timer.ALL.stream()
+                    .filter(timer -> timer.next(this) == time)
+                    .findFirst()
+                    .orElseThrow()
+                    .fire(this);
+        }
+        if (now < time) {
+            remark("an instance's clock was behind the account's");
+        }
+        time = Math.max(time, now);
+    }
+
+    void committed(Tally tally) {
+        commits++;
+        remarks.forEach(tally::count);
+        remarks.clear();
+    }
+
+    public Terms terms() {
+        return terms;
+    }
+
+    public long time() {
+        return time;
+    }
+
+    public long commits() {
+        return commits;
+    }
+
+    public long sequence() {
+        return last == null ? 0 : last.sequence();
+    }
+
+    public long debt() {
+        return debt;
+    }
+
+    public String id(String prefix, long number) {
+        return prefix + "_" + uuid.replace("-", "") + "_" + number;
+    }
+
+    /** State of a rule's own. */
+    public void keep(String slot, Record value) {
+        kept.put(slot, value);
+    }
+
+    public <T extends Record> T recall(String slot, Class<T> type, T otherwise) {
+        return type.cast(kept.getOrDefault(slot, otherwise));
+    }
+
+    /** Counts a case in the tally, if this draft is committed. */
+    public void remark(String what) {
+        remarks.add(what);
+    }
+
+    public Stream<Block> blocks() {
+        return blocks.stream();
+    }
+
+    public Block block(long number) {
+        return blocks().filter(block -> block.number() == number).findFirst().orElseThrow();
+    }
+
+    /** Newest first. */
+    public Stream<Line> lines() {
+        return Stream.iterate(last, Objects::nonNull, Line::previous);
+    }
+
+    /** By number, from 1. */
+    public Map<Long, Hold> holds() {
+        return Collections.unmodifiableMap(holds);
+    }
+
+    public Stream<Hold> openHolds() {
+        return holds.values().stream().filter(Hold::isOpen);
+    }
+
+    /** The blocks that have anything in them, held or not, in the order in which they are spent. */
+    public Map<Long, Long> remaining() {
+        Map<Long, Long> remaining = new LinkedHashMap<>();
+        blocks.forEach(block -> remaining.put(block.number(), block.free()));
+        openHolds()
+                .forEach(hold -> hold.credits().forEach((block, amount) -> remaining.merge(block, amount, Long::sum)));
+        remaining.values().removeIf(amount -> amount == 0);
+        return remaining;
+    }
+
+    public long balance() {
+        return blocks().mapToLong(Block::free).sum()
+                + openHolds().mapToLong(hold -> total(hold.credits())).sum()
+                - debt;
+    }
+
+    public long reserved() {
+        return openHolds().mapToLong(Hold::amount).sum();
+    }
+
+    public ObjectNode balances() {
+        long balance = balance();
+        long reserved = reserved();
+        return Shape.of("customer_id", uuid, "external_customer_id", name)
+                .put("balance", balance)
+                .put("reserved_balance", reserved)
+                .put("effective_balance", balance - reserved);
+    }
+
+    /** The effective balance, without the blocks that may not pay. */
+    public long spendable(Predicate<Block> mayPay) {
+        return balance()
+                - reserved()
+                - blocks().filter(mayPay.negate()).mapToLong(Block::free).sum();
+    }
+
+    /** The most that a debit may cost. */
+    public long available(Predicate<Block> mayPay) {
+        return Math.max(0, spendable(mayPay) + Overdraft.of(this).room());
+    }
+
+    /** Takes as much of the amount as the blocks have. */
+    public Map<Long, Long> take(long amount, Predicate<Block> mayPay) {
+        Map<Long, Long> taken = new LinkedHashMap<>();
+        for (Block block :
+                blocks().filter(block -> block.free() > 0).filter(mayPay).toList()) {
+            long part = Math.min(block.free(), amount - total(taken));
+            if (part > 0) {
+                taken.put(block.number(), part);
+                add(block.number(), -part);
+            }
+        }
+        return taken;
+    }
+
+    public void add(long number, long amount) {
+        blocks.replaceAll(block -> block.number() == number ? block.with(number, block.free() + amount) : block);
+    }
+
+    /** Returns what is left of the amount. */
+    public long payDebt(long amount) {
+        long paid = Math.min(debt, amount);
+        if (paid > 0) {
+            remark("debt was repaid");
+        }
+        debt -= paid;
+        return amount - paid;
+    }
+
+    /** Makes the block of the entry that is written next, and returns its id. */
+    public String open(Block like, long amount) {
+        blocks.add(like.with(sequence() + 1, amount));
+        blocks.sort(Block.SPENT_FIRST);
+        return id("blk", sequence() + 1);
+    }
+
+    public Line credit(String type, long amount, Block like, ObjectNode details) {
+        return write(type, amount, Map.of(), Shape.join(details, Shape.of("block_id", open(like, payDebt(amount)))));
+    }
+
+    /** Books credits that were taken. What is missing from them becomes debt. */
+    public Line debit(String type, long amount, Map<Long, Long> taken, ObjectNode details) {
+        if (amount > total(taken)) {
+            remark("a debit made debt");
+        }
+        if (taken.size() > 1) {
+            remark("a debit spanned blocks");
+        }
+        debt += amount - total(taken);
+        List<ObjectNode> debits = taken.entrySet().stream()
+                .map(part -> Shape.of("block_id", id("blk", part.getKey()), "amount", part.getValue()))
+                .toList();
+        return write(type, -amount, taken, Shape.join(details, Shape.of("debits", debits)));
+    }
+
+    public Line write(String type, long delta, Map<Long, Long> paidBy, ObjectNode details) {
+        long sequence = sequence() + 1;
+        ObjectNode view = Shape.of("id", id("ent", sequence), "sequence", sequence, "type", type, "delta", delta)
+                .put("balance_after", balance())
+                .put("created_at", Shape.time(time))
+                .put("idempotency_key", type.equals("expiry") ? null : key);
+        view.setAll(details);
+        last = new Line(sequence, type, delta, time, paidBy, view, last);
+        return last;
+    }
+
+    public Answer receipt(Line line) {
+        return Answer.created(Shape.join(line.view(), balances()));
+    }
+
+    /** Adds or replaces a reservation. Of two that expire at one instant, the one that was put here first goes first. */
+    public void put(Hold hold) {
+        holds.remove(hold.number());
+        holds.put(hold.number(), hold);
+    }
+
+    /** Ends a reservation, and gives all that it held back to the blocks. */
+    public void close(Hold hold, String status) {
+        put(hold.ended(status, null));
+        hold.credits().forEach(this::add);
+    }
+
+    /** Writes off, in one entry, what has come back to blocks that have expired. */
+    public void expireReturned() {
+        if (lapsed().findAny().isPresent()) {
+            expire(block -> block.expiresAt() <= time);
+            remark("credits came back to an expired block");
+        }
+    }
+
+    Stream<Block> lapsed() {
+        return blocks().filter(block -> block.free() > 0 && block.expiresAt() <= time);
+    }
+
+    void expire(Predicate<Block> which) {
+        Map<Long, Long> taken = take(Long.MAX_VALUE, which);
+        debit("expiry", total(taken), taken, Shape.of());
+    }
+
+    public static long total(Map<Long, Long> amounts) {
+        long total = 0;
+        for (long amount : amounts.values()) {
+            total += amount;
+        }
+        return total;
+    }
+}

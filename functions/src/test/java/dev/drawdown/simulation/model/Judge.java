@@ -1,0 +1,132 @@
+package dev.drawdown.simulation.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Holds one reply to the model. A change must be answered exactly as the model decided it when its commit landed. A read or a
+ * refusal must have been true at some moment between the request and its reply.
+ */
+public final class Judge {
+    private final Model model;
+    private final Attempt attempt;
+    private final Tally tally;
+
+    Judge(Model model, Attempt attempt, Tally tally) {
+        this.model = model;
+        this.attempt = attempt;
+        this.tally = tally;
+    }
+
+    /** Checks the reply to one action, and tallies it under the name. */
+    public void outcome(String name, Operation.Part part, Reply reply) {
+        tally.count(name + " " + reply.status());
+        if (isExcused(reply) || isFromKey(part.slot(), part.action().request(), reply)) {
+            return;
+        }
+        Model.Use use = model.use(part.slot());
+        if (use != null && (use.by() == attempt || use.since() <= attempt.began)) {
+            throw wrong(
+                    "a used key answers for its first request",
+                    List.of(recorded(use, part.action().request())),
+                    reply);
+        }
+        List<Answer> own = attempt.answersTo(part).toList();
+        if (own.stream().anyMatch(answer -> answer.matches(reply))) {
+            return;
+        }
+        if (own.stream().anyMatch(answer -> answer.accepted() && answer.changes())) {
+            throw wrong("a change is answered as it was committed", own, reply);
+        }
+        if (reply.status() < 300 && part.slot() != null) {
+            throw wrong("what is acknowledged is committed", use == null ? own : List.of(use.answer()), reply);
+        }
+        withoutCommit(part, use == null ? Long.MAX_VALUE : use.since(), reply);
+    }
+
+    /** Checks the reply to an operation that {@link Operation#claimsKeyAlone}, but for its parts. */
+    public void envelope(Reply reply) {
+        tally.count(attempt.operation.name() + " " + reply.status());
+        if (!isExcused(reply) && !isFromKey(attempt.key, attempt.operation.request(), reply)) {
+            throw wrong("a batch's key is tied to its content", List.of(), reply);
+        }
+        replayHeader(attempt.key, reply);
+    }
+
+    public void replayHeader(String slot, Reply reply) {
+        Model.Use use = model.use(slot);
+        boolean replay = reply.status() < 300 && use != null && use.by() != attempt;
+        if (reply.replayed() != replay) {
+            throw wrong("a replay, and only a replay, says that it is one", List.of(), reply);
+        }
+    }
+
+    /** For a piece of a reply that was read by itself. The view gives null for a state in which the piece does not exist. */
+    public void piece(String customer, Function<Account, JsonNode> view, JsonNode actual) {
+        List<JsonNode> views = model.during(attempt, customer).stream()
+                .map(Model.State::account)
+                .filter(Objects::nonNull)
+                .map(view)
+                .filter(Objects::nonNull)
+                .toList();
+        if (views.stream().noneMatch(expected -> Shape.matches(expected, actual))) {
+            throw new Violation(
+                    "what is shown was true during the request", "Expected one of " + views + ", and got " + actual);
+        }
+    }
+
+    private boolean isExcused(Reply reply) {
+        if (reply.status() >= 500 && (reply.status() != 503 || !attempt.mayFail())) {
+            throw wrong("no 500, and no 503 without a cause", List.of(), reply);
+        }
+        return reply.status() == 503;
+    }
+
+    private boolean isFromKey(String slot, Request request, Reply reply) {
+        Model.Use use = model.use(slot);
+        if (use == null || !recorded(use, request).matches(reply)) {
+            return false;
+        }
+        if (use.by() != attempt) {
+            tally.count(reply.status() == 409 ? "a misused key was refused" : "a reply was replayed");
+        }
+        return true;
+    }
+
+    /** @param keyFreeUntil the landing that used the key up, after which only the key may answer */
+    private void withoutCommit(Operation.Part part, long keyFreeUntil, Reply reply) {
+        Set<Answer> possible = new LinkedHashSet<>();
+        for (long time : attempt.clockReadings) {
+            // An expiry is booked before an answer that depends on it. Invalid input may be refused without a look at
+            // the account.
+            boolean caughtUp = reply.status() == 422;
+            for (Model.State state : model.during(attempt, part.action().customer())) {
+                caughtUp |= state.account() == null || state.account().nextDue() > time;
+                if (caughtUp && state.since() < keyFreeUntil) {
+                    Answer answer = model.decide(part, state.account(), time).answer();
+                    if (!answer.changes() && answer.matches(reply)) {
+                        return;
+                    }
+                    possible.add(answer);
+                }
+            }
+        }
+        throw wrong("a read or a refusal was true during the request", possible, reply);
+    }
+
+    private static Answer recorded(Model.Use use, Request request) {
+        return use.request().equals(request) ? use.answer() : Answer.CONFLICT;
+    }
+
+    private Violation wrong(String check, Collection<Answer> expected, Reply reply) {
+        return new Violation(
+                check,
+                attempt.operation.request() + " under the key " + attempt.key + "\n  got " + reply
+                        + "\n  the model has " + expected);
+    }
+}

@@ -1,0 +1,13 @@
+package dev.drawdown.simulation.model;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Map;
+
+/**
+ * A ledger entry, and by way of {@code previous} all before it.
+ *
+ * @param paidBy what each block paid, in the order taken
+ * @param view as history shows it
+ */
+public record Line(
+        long sequence, String type, long delta, long at, Map<Long, Long> paidBy, ObjectNode view, Line previous) {}

@@ -1,0 +1,146 @@
+package dev.drawdown.simulation.model;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * What should have happened, with one thing after another and nothing failing. It is told whose commit landed, on which customer,
+ * and what the sender's clock said; never what the commit held. From the requests it works out every account's states for itself.
+ */
+public final class Model {
+    private final UnaryOperator<String> uuidOf;
+    private final Tally tally;
+    private final Map<String, List<State>> states = new HashMap<>();
+    private final Map<String, Use> keys = new HashMap<>();
+    private final Set<String> uniques = new HashSet<>();
+    private Terms terms;
+    private long landings;
+
+    /** @param account null before the customer is created */
+    record State(long since, Account account) {}
+
+    /** A key that is used up. */
+    record Use(long since, Attempt by, Request request, Answer answer) {}
+
+    /** An answer, and the account if it is committed. */
+    record Verdict(Answer answer, Account after) {}
+
+    public Model(UnaryOperator<String> uuidOf, Tally tally) {
+        this.uuidOf = uuidOf;
+        this.tally = tally;
+    }
+
+    public void adopt(Terms changed) {
+        terms = changed;
+    }
+
+    /** The operation is null for work that only lets time pass. */
+    public Attempt begin(Operation operation, String key) {
+        return new Attempt(operation, key, landings);
+    }
+
+    /** A commit that touched no account. */
+    public void landed(Attempt attempt) {
+        landings++;
+        if (attempt.operation != null && attempt.operation.claimsKeyAlone()) {
+            keys.putIfAbsent(
+                    attempt.key, new Use(landings, attempt, attempt.operation.request(), Answer.changed(Shape.of())));
+        }
+    }
+
+    /** Lets time pass, does whatever the attempt still had to do for the customer, and returns the account. */
+    public Account landed(Attempt attempt, String customer, long time) {
+        landings++;
+        Account account = latest(customer);
+        if (account != null) {
+            account = account.draft(terms, 0, null);
+            account.passTime(time);
+        }
+        for (Operation.Part part : attempt.parts) {
+            if (part.action().customer().equals(customer) && !keys.containsKey(part.slot())) {
+                account = apply(attempt, part, account, time);
+            }
+        }
+        if (account == null) {
+            throw new Violation("only a valid request creates a customer", customer + " was created.");
+        }
+        account.committed(tally);
+        statesOf(customer).add(new State(landings, account));
+        return account;
+    }
+
+    public void check(Attempt attempt, Reply reply) {
+        attempt.operation.check(new Judge(this, attempt, tally), attempt.key, reply);
+    }
+
+    /** Null if there is no such customer. */
+    public Account latest(String customer) {
+        List<State> all = statesOf(customer);
+        return all.get(all.size() - 1).account;
+    }
+
+    /** The customer's states from the attempt's start until now. */
+    List<State> during(Attempt attempt, String customer) {
+        List<State> all = statesOf(customer);
+        int first = all.size() - 1;
+        while (all.get(first).since > attempt.began) {
+            first--;
+        }
+        return all.subList(first, all.size());
+    }
+
+    Use use(String slot) {
+        return keys.get(slot);
+    }
+
+    Verdict decide(Operation.Part part, Account before, long time) {
+        Action action = part.action();
+        if (before == null && !action.creates()) {
+            return new Verdict(Answer.NOT_FOUND, null);
+        }
+        if (uniques.contains(action.unique())) {
+            return new Verdict(Answer.CONFLICT, before);
+        }
+        Account known = before == null ? open(action.customer(), time) : before;
+        Account draft = known.draft(terms, time, part.key());
+        Answer answer = action.decide(draft);
+        if (answer.accepted()) {
+            return new Verdict(answer, draft);
+        }
+        boolean createdAnyway = before == null && answer.status() == 402;
+        return createdAnyway ? new Verdict(new Answer(402, answer.body(), true), known) : new Verdict(answer, before);
+    }
+
+    private Account apply(Attempt attempt, Operation.Part part, Account before, long time) {
+        if (attempt.answersTo(part).anyMatch(earlier -> earlier.accepted() && earlier.changes())) {
+            throw new Violation("a request takes effect once", part.action().request() + " was committed again.");
+        }
+        Verdict verdict = decide(part, before, time);
+        attempt.decided.add(new Attempt.Decided(part, verdict.answer));
+        if (verdict.answer.accepted() && part.slot() != null) {
+            keys.put(part.slot(), new Use(landings, attempt, part.action().request(), verdict.answer));
+        }
+        if (verdict.answer.accepted() && part.action().unique() != null) {
+            uniques.add(part.action().unique());
+        }
+        return verdict.after;
+    }
+
+    private Account open(String customer, long time) {
+        Account account = new Account(customer, uuidOf.apply(customer), terms, time);
+        if (terms.signupCredits() > 0) {
+            account.credit("grant", terms.signupCredits(), Block.WALLET, Shape.of("source", "signup"));
+            account.remark("sign-up credits were granted");
+        }
+        return account;
+    }
+
+    private List<State> statesOf(String customer) {
+        return states.computeIfAbsent(customer, unused -> new ArrayList<>(List.of(new State(0, null))));
+    }
+}

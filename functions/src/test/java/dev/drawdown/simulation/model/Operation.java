@@ -1,0 +1,40 @@
+package dev.drawdown.simulation.model;
+
+import java.util.List;
+
+/** Something that a client wants done. Most are an {@link Action}. */
+public interface Operation {
+    /** What a route does with an idempotency key. */
+    enum Keying {
+        REQUIRED,
+        OPTIONAL,
+        NONE
+    }
+
+    /**
+     * An action as it was sent.
+     *
+     * @param key as entries show it; null if there is none
+     * @param slot the name under which it may take effect only once; null if there is none
+     */
+    record Part(Action action, String key, String slot) {}
+
+    /** Its name in the tally. */
+    String name();
+
+    Request request();
+
+    default Keying keying() {
+        return Keying.REQUIRED;
+    }
+
+    /** What it asks for, in order. */
+    List<Part> parts(String key);
+
+    /** Whether its own key is used up by a commit that touches no account. */
+    default boolean claimsKeyAlone() {
+        return false;
+    }
+
+    void check(Judge judge, String key, Reply reply);
+}

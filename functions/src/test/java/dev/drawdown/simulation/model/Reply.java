@@ -1,0 +1,14 @@
+package dev.drawdown.simulation.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+
+/** What the service answered. */
+public record Reply(int status, boolean replayed, JsonNode body) {
+    /** Whether the client still does not know what became of the request, or of an event in it. */
+    public boolean leavesDoubt() {
+        return status == 503
+                || body.path("results")
+                        .valueStream()
+                        .anyMatch(result -> result.path("status").asInt() == 503);
+    }
+}

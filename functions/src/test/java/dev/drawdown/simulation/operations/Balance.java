@@ -1,0 +1,44 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Line;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+record Balance(String customer, boolean withBlocks) implements Read {
+    static Balance any(Scene scene) {
+        return new Balance(scene.customer(), scene.oneIn(2));
+    }
+
+    @Override
+    public String name() {
+        return "balance";
+    }
+
+    @Override
+    public Request request() {
+        return Request.get(path("/credits"), Map.of("include_blocks", Boolean.toString(withBlocks)));
+    }
+
+    @Override
+    public ObjectNode view(Account account) {
+        long earned = account.lines()
+                .filter(line -> line.delta() > 0 && !line.type().equals("refund"))
+                .mapToLong(Line::delta)
+                .sum();
+        List<ObjectNode> blocks = new ArrayList<>();
+        account.remaining().forEach((number, amount) -> {
+            Block block = account.block(number);
+            blocks.add(Shape.of(
+                            "id", account.id("blk", number), "remaining_amount", amount, "priority", block.priority())
+                    .put("expires_at", block.expiresAt() == Block.NEVER ? null : Shape.time(block.expiresAt())));
+        });
+        return Shape.join(
+                account.balances(), Shape.of("lifetime_earned", earned, "blocks", withBlocks ? blocks : null));
+    }
+}

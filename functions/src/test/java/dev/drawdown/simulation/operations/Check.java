@@ -1,0 +1,37 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Overdraft;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Request;
+import java.util.Map;
+
+record Check(String customer, String metric, long units) implements Read {
+    static Check any(Scene scene) {
+        return new Check(scene.customer(), scene.metric(), scene.between(1, 40));
+    }
+
+    @Override
+    public String name() {
+        return "check";
+    }
+
+    @Override
+    public Request request() {
+        return Request.get(path("/entitlements/" + metric), Map.of("units", Long.toString(units)));
+    }
+
+    @Override
+    public ObjectNode view(Account account) {
+        Price price = account.terms().prices().get(metric);
+        long cost = price.cost(account, units);
+        boolean allowed = cost <= account.available(price::payableFrom);
+        return account.balances()
+                .put("allowed", allowed)
+                .put("reason", allowed ? null : "insufficient_credits")
+                .put("estimated_cost", cost)
+                .put("balance_after", account.spendable(price::payableFrom) - cost)
+                .put("overage_policy", Overdraft.of(account).policy());
+    }
+}

@@ -1,0 +1,61 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Hold;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Shape;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+record Commit(Scene.Known reservation, long units) implements Move {
+    static Commit any(Scene scene) {
+        return scene.reservation()
+                .map(known -> new Commit(known, scene.pick(List.of(0, 1, 3, 6, 12, 40))))
+                .orElse(null);
+    }
+
+    @Override
+    public String name() {
+        return "commit";
+    }
+
+    @Override
+    public ObjectNode body() {
+        return Shape.of("actual_units", units);
+    }
+
+    @Override
+    public boolean ended(Hold hold) {
+        return hold.status().equals("committed")
+                && hold.ending().get("actual_units").asLong() == units;
+    }
+
+    @Override
+    public Answer onOpen(Account account, Hold hold) {
+        Price price = hold.price();
+        long cost = price.cost(account, units);
+        long charged = Math.min(cost, hold.amount() + account.available(price::payableFrom));
+        Map<Long, Long> beyond = account.take(charged - Account.total(hold.credits()), price::payableFrom);
+        account.close(hold, "committed");
+        Map<Long, Long> taken = new LinkedHashMap<>();
+        hold.credits()
+                .forEach((number, held) -> taken.putAll(account.take(
+                        Math.min(held, charged - Account.total(taken)), block -> block.number() == number)));
+        beyond.forEach((number, part) -> taken.merge(number, part, Long::sum));
+        if (charged < cost) {
+            account.remark("a commit fell short");
+        }
+        JsonNode entry = units == 0
+                ? null
+                : Usage.book(account, price, units, charged, taken, reservation.id())
+                        .view()
+                        .get("id");
+        return end(
+                account,
+                Shape.of("actual_units", units, "cost", charged, "shortfall", cost - charged, "entry_id", entry));
+    }
+}

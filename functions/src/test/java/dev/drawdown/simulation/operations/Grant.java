@@ -1,0 +1,68 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** @param lifetime in seconds; null if the block has an expiry of its own, or none */
+record Grant(String customer, long credits, Block block, Long lifetime) implements Action {
+    static Grant any(Scene scene) {
+        boolean dated = scene.oneIn(4);
+        Block block = anyBlock(scene, dated ? (scene.now() / 1_000 + scene.seconds() - 1) * 1_000 : Block.NEVER, false);
+        return new Grant(
+                scene.customer(), scene.between(1, 900), block, !dated && scene.oneIn(2) ? scene.seconds() : null);
+    }
+
+    static Block anyBlock(Scene scene, long expiresAt, boolean paid) {
+        List<String> metrics = scene.oneIn(5)
+                ? Stream.of(scene.metric(), scene.metric()).distinct().toList()
+                : List.of();
+        return new Block(0, 0, scene.pick(List.of(0, 0, 0, 1, 1_000)), expiresAt, paid, metrics);
+    }
+
+    @Override
+    public String name() {
+        return "grant";
+    }
+
+    @Override
+    public boolean creates() {
+        return true;
+    }
+
+    @Override
+    public Request request() {
+        return Request.post(path("/credits/grant"), fields());
+    }
+
+    ObjectNode fields() {
+        return Shape.of(
+                        "credits",
+                        credits,
+                        "billable_metric_keys",
+                        block.metrics().isEmpty() ? null : block.metrics())
+                .put("priority", block.priority())
+                .put("expires_at", block.expiresAt() == Block.NEVER ? null : Shape.time(block.expiresAt()))
+                .put("expires_after_seconds", lifetime);
+    }
+
+    @Override
+    public Answer decide(Account account) {
+        return book(account, "grant", Shape.of());
+    }
+
+    Answer book(Account account, String type, ObjectNode details) {
+        long expiresAt = lifetime == null ? block.expiresAt() : account.time() + lifetime * 1_000;
+        if (expiresAt <= account.time()) {
+            return Answer.INVALID;
+        }
+        Block dated = new Block(0, 0, block.priority(), expiresAt, block.paid(), block.metrics());
+        return account.receipt(account.credit(type, credits, dated, details));
+    }
+}

@@ -1,0 +1,94 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Line;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** @param credits null for all that is left */
+record Refund(Scene.Known entry, Long credits) implements Action {
+    /** Stands for the part of a debit that no block paid. */
+    private static final long DEBT = 0;
+
+    static Refund any(Scene scene) {
+        return scene.entry()
+                .map(entry -> new Refund(entry, scene.oneIn(3) ? null : scene.between(1, 80)))
+                .orElse(null);
+    }
+
+    @Override
+    public String name() {
+        return "refund";
+    }
+
+    @Override
+    public String customer() {
+        return entry.customer();
+    }
+
+    @Override
+    public Request request() {
+        return Request.post(path("/credits/refund"), Shape.of("entry_id", entry.id(), "credits", credits));
+    }
+
+    @Override
+    public Answer decide(Account account) {
+        Line debit = account.lines()
+                .filter(line -> line.sequence() == entry.number())
+                .findFirst()
+                .orElse(null);
+        if (debit == null) {
+            return Answer.NOT_FOUND;
+        }
+        if (!List.of("usage", "charge").contains(debit.type())) {
+            return Answer.INVALID;
+        }
+        long left = -debit.delta()
+                - account.lines()
+                        .filter(line ->
+                                line.view().path("refunded_entry_id").asText().equals(entry.id()))
+                        .mapToLong(Line::delta)
+                        .sum();
+        long amount = credits == null ? left : credits;
+        if (left == 0 || amount > left) {
+            return Answer.CONFLICT;
+        }
+        ObjectNode details = Shape.of("refunded_entry_id", entry.id(), "block_id", null);
+        payers(debit, left - amount, left).forEach((payer, part) -> giveBack(account, payer, part, details));
+        Line refund = account.write("refund", amount, Map.of(), details);
+        account.expireReturned();
+        return account.receipt(refund);
+    }
+
+    /** Lines the debit's millicredits up in the order paid, and says who paid those in a range, from its end. */
+    private static Map<Long, Long> payers(Line debit, long from, long to) {
+        List<Long> payerOfEach = new ArrayList<>();
+        debit.paidBy().forEach((block, part) -> payerOfEach.addAll(Collections.nCopies(Math.toIntExact(part), block)));
+        Map<Long, Long> payers = new LinkedHashMap<>();
+        for (int i = (int) to - 1; i >= from; i--) {
+            payers.merge(i < payerOfEach.size() ? payerOfEach.get(i) : DEBT, 1L, Long::sum);
+        }
+        return payers;
+    }
+
+    private static void giveBack(Account account, long payer, long part, ObjectNode details) {
+        if (payer != DEBT) {
+            account.add(payer, account.block(payer).expiresAt() <= account.time() ? part : account.payDebt(part));
+            return;
+        }
+        long repaid = account.payDebt(part);
+        if (repaid > 0) {
+            details.put("block_id", account.open(Block.WALLET, repaid));
+            account.remark("repaid debt was refunded");
+        }
+    }
+}

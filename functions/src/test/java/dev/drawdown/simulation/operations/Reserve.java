@@ -1,0 +1,60 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Hold;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.Map;
+
+record Reserve(Usage work, long seconds) implements Action {
+    static Reserve any(Scene scene) {
+        return new Reserve(Usage.any(scene), scene.seconds());
+    }
+
+    @Override
+    public String name() {
+        return "reserve";
+    }
+
+    @Override
+    public String customer() {
+        return work.customer();
+    }
+
+    @Override
+    public boolean creates() {
+        return true;
+    }
+
+    @Override
+    public Request request() {
+        ObjectNode body = Shape.of("external_customer_id", customer(), "billable_metric_key", work.metric());
+        return Request.post(
+                "/v1/reserve", body.put("estimated_units", work.units()).put("ttl_seconds", seconds));
+    }
+
+    @Override
+    public Answer decide(Account account) {
+        Price price = account.terms().prices().get(work.metric());
+        long amount = price.estimate(account, work.units());
+        if (amount > account.available(price::payableFrom)) {
+            return Answer.INSUFFICIENT;
+        }
+        Map<Long, Long> credits = account.take(amount, price::payableFrom);
+        Hold hold = new Hold(
+                account.holds().size() + 1L,
+                price,
+                work.units(),
+                amount,
+                credits,
+                account.time() + seconds * 1_000,
+                "active",
+                null);
+        account.put(hold);
+        return Answer.created(Shape.join(hold.view(account), account.balances()));
+    }
+}

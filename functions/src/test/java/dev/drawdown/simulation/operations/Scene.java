@@ -1,0 +1,138 @@
+package dev.drawdown.simulation.operations;
+
+import dev.drawdown.simulation.model.Operation;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Reply;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.random.RandomGenerator;
+
+/** The dice, and what the clients know: their customers, the ids in replies, and what they have sent. */
+public final class Scene {
+    private static final int REMEMBERED = 12;
+
+    private final RandomGenerator random;
+    private final LongSupplier clock;
+    private final Consumer<String> onNewCustomer;
+    private final List<String> customers = new ArrayList<>();
+    private final List<Order> sent = new ArrayList<>();
+    private final List<Known> entries = new ArrayList<>();
+    private final List<Known> reservations = new ArrayList<>();
+    private long names;
+
+    /** An operation and its idempotency key, which may be null. */
+    public record Order(Operation operation, String key) {}
+
+    /** Something that a reply gave an id for. */
+    record Known(String customer, String id) {
+        long number() {
+            return Long.parseLong(id.substring(id.lastIndexOf('_') + 1));
+        }
+
+        /** An id of the same form that nothing has. */
+        Known unknown() {
+            return new Known(customer, id + "000000");
+        }
+    }
+
+    public Scene(RandomGenerator random, LongSupplier clock, Consumer<String> onNewCustomer) {
+        this.random = random;
+        this.clock = clock;
+        this.onNewCustomer = onNewCustomer;
+        for (long count = between(1, 4); count > 0; count--) {
+            customers.add(newCustomer());
+        }
+    }
+
+    /** Takes note of the ids in a reply. */
+    public void heard(Reply reply) {
+        String id = reply.body().path("id").asText();
+        Known known = new Known(reply.body().path("external_customer_id").asText(), id);
+        if (reply.status() == 201) {
+            remember(id.startsWith("rsv_") ? reservations : entries, known);
+        } else if (reply.body().hasNonNull("entry_id")) {
+            remember(
+                    entries,
+                    new Known(known.customer, reply.body().get("entry_id").asText()));
+        }
+    }
+
+    /** Few at a time, so that requests meet. Now and then one leaves for good, with whatever is still to expire. */
+    String customer() {
+        if (oneIn(120)) {
+            customers.set(random.nextInt(customers.size()), newCustomer());
+        }
+        return pick(customers);
+    }
+
+    String metric() {
+        return pick(List.of(Price.Kind.values())).metric();
+    }
+
+    Optional<Known> entry() {
+        return recent(entries).map(known -> oneIn(30) ? known.unknown() : known);
+    }
+
+    /** Most are settled once, so most are forgotten once they are picked. */
+    Optional<Known> reservation() {
+        Optional<Known> picked = recent(reservations);
+        if (oneIn(2)) {
+            picked.ifPresent(reservations::remove);
+        }
+        return picked.map(known -> oneIn(30) ? known.unknown() : known);
+    }
+
+    void sending(Order order) {
+        remember(sent, order);
+    }
+
+    /** An order whose key is kept for good. It may still be under way. */
+    Optional<Order> earlier() {
+        return recent(sent);
+    }
+
+    String fresh(String prefix) {
+        return prefix + "-" + ++names;
+    }
+
+    long now() {
+        return clock.getAsLong();
+    }
+
+    /** Mostly short enough to run out while the customer is busy. */
+    long seconds() {
+        return between(1, pick(List.of(2, 20, 200, 80_000)));
+    }
+
+    long between(long least, long most) {
+        return random.nextLong(least, most + 1);
+    }
+
+    boolean oneIn(int cases) {
+        return random.nextInt(cases) == 0;
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    private <T> Optional<T> recent(List<T> list) {
+        return list.isEmpty() ? Optional.empty() : Optional.of(pick(list));
+    }
+
+    private String newCustomer() {
+        String name = fresh("customer");
+        onNewCustomer.accept(name);
+        return name;
+    }
+
+    private static <T> void remember(List<T> list, T element) {
+        list.add(element);
+        if (list.size() > REMEMBERED) {
+            list.remove(0);
+        }
+    }
+}

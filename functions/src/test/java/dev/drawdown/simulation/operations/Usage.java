@@ -1,0 +1,52 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Line;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.Map;
+
+record Usage(String customer, String metric, long units) implements Action {
+    static Usage any(Scene scene) {
+        return new Usage(scene.customer(), scene.metric(), scene.between(1, 12));
+    }
+
+    /** Books units that are being paid for, here or by a reservation. */
+    static Line book(Account account, Price price, long units, long cost, Map<Long, Long> taken, String reservation) {
+        price.count(account, units);
+        account.remark("usage was priced " + price.metric());
+        ObjectNode details = Shape.of(
+                "billable_metric_key", price.metric(), "units", units, "cost", cost, "reservation_id", reservation);
+        return account.debit("usage", cost, taken, details);
+    }
+
+    @Override
+    public String name() {
+        return "usage";
+    }
+
+    @Override
+    public boolean creates() {
+        return true;
+    }
+
+    @Override
+    public Request request() {
+        return Request.post(
+                "/v1/usage", Shape.of("external_customer_id", customer, "billable_metric_key", metric, "units", units));
+    }
+
+    @Override
+    public Answer decide(Account account) {
+        Price price = account.terms().prices().get(metric);
+        long cost = price.cost(account, units);
+        if (cost > account.available(price::payableFrom)) {
+            return Answer.INSUFFICIENT;
+        }
+        return account.receipt(book(account, price, units, cost, account.take(cost, price::payableFrom), null));
+    }
+}

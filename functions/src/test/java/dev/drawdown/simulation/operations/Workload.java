@@ -1,0 +1,124 @@
+package dev.drawdown.simulation.operations;
+
+import dev.drawdown.simulation.model.Operation;
+import dev.drawdown.simulation.model.Overdraft;
+import dev.drawdown.simulation.model.Price;
+import dev.drawdown.simulation.model.Terms;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Makes up what clients do. A new operation needs a file of its own, and a line in {@link #KINDS}. */
+public final class Workload {
+    private static final List<Kind> KINDS = List.of(
+            new Kind(
+                    9,
+                    Grant::any,
+                    "grant 201",
+                    "grant 422",
+                    "debt was repaid",
+                    "a block expired",
+                    "sign-up credits were granted"),
+            new Kind(4, Topup::any, "top-up 201", "top-up 409"),
+            new Kind(
+                    9,
+                    Charge::any,
+                    "charge 201",
+                    "charge 402",
+                    "charge 404",
+                    "a debit made debt",
+                    "a debit spanned blocks"),
+            new Kind(3, Adjust::any, "adjust 201", "adjust 409"),
+            new Kind(
+                    6, Refund::any, "refund 201", "refund 404", "refund 409", "refund 422", "repaid debt was refunded"),
+            new Kind(18, Usage::any, "usage 201", "usage 402", "usage 503", "a month's tiers began anew"),
+            new Kind(5, Batch::any, "batch 200", "batch 409", "event 201", "event 402", "event 409", "event 503"),
+            new Kind(
+                    10,
+                    Reserve::any,
+                    "reserve 201",
+                    "reserve 402",
+                    "a reservation expired",
+                    "credits came back to an expired block"),
+            new Kind(7, Commit::any, "commit 200", "commit 404", "commit 409", "a commit fell short"),
+            new Kind(2, Release::any, "release 200", "release 409"),
+            new Kind(3, Extend::any, "extend 200", "extend 409"),
+            new Kind(6, Check::any, "check 200", "check 404"),
+            new Kind(5, Balance::any, "balance 200"),
+            new Kind(3, History::any, "history 200"),
+            new Kind(2, Reservations::any, "reservations 200"),
+            new Kind(2, SetOverage::any, "overage 200"));
+
+    private static final List<Kind> BY_WEIGHT = KINDS.stream()
+            .flatMap(kind -> Collections.nCopies(kind.weight, kind).stream())
+            .toList();
+
+    private Workload() {}
+
+    /** @param maker gives null while the clients know of nothing to do it to */
+    private record Kind(int weight, Function<Scene, Operation> maker, List<String> cases) {
+        Kind(int weight, Function<Scene, Operation> maker, String... cases) {
+            this(weight, maker, List.of(cases));
+        }
+    }
+
+    /** All that must be in the tally of a long run. */
+    public static List<String> cases() {
+        return Stream.of(
+                        KINDS.stream().flatMap(kind -> kind.cases.stream()),
+                        Stream.of(Price.Kind.values()).map(kind -> "usage was priced " + kind.metric()),
+                        Stream.of(
+                                "a reply was replayed",
+                                "a misused key was refused",
+                                "an instance's clock was behind the account's"))
+                .flatMap(Function.identity())
+                .toList();
+    }
+
+    /** Mostly something new under a new key; sometimes an earlier order again, or something new under an earlier key. */
+    public static Scene.Order next(Scene scene) {
+        Optional<Scene.Order> earlier = scene.earlier();
+        if (earlier.isPresent() && scene.oneIn(25)) {
+            return earlier.get();
+        }
+        Operation operation = null;
+        while (operation == null) {
+            operation = scene.pick(BY_WEIGHT).maker.apply(scene);
+        }
+        if (operation.keying() != Operation.Keying.REQUIRED) {
+            boolean keyed = operation.keying() == Operation.Keying.OPTIONAL && scene.oneIn(2);
+            return new Scene.Order(operation, keyed ? scene.fresh("key") : null);
+        }
+        boolean misuse = earlier.isPresent()
+                && scene.oneIn(30)
+                && !usesInside(operation, earlier.get().key());
+        Scene.Order order = new Scene.Order(operation, misuse ? earlier.get().key() : scene.fresh("key"));
+        scene.sending(order);
+        return order;
+    }
+
+    public static Terms terms(Scene scene) {
+        Map<String, Price> prices = new TreeMap<>();
+        for (Price.Kind kind : Price.Kind.values()) {
+            long most = kind == Price.Kind.FLAT || kind == Price.Kind.PER_UNIT ? 150 : 25;
+            List<Long> rates = Stream.generate(() -> scene.oneIn(8) ? 0 : scene.between(1, most))
+                    .limit(3)
+                    .toList();
+            prices.put(
+                    kind.metric(),
+                    new Price(kind.metric(), kind, rates, scene.pick(List.of("any", "any", "any", "plan", "wallet"))));
+        }
+        Overdraft overdraft = new Overdraft(
+                scene.pick(List.of("block", "block", "block", "allow", "notify")), SetOverage.anyLimit(scene));
+        return new Terms(overdraft, scene.oneIn(3) ? scene.between(1, 500) : 0, prices);
+    }
+
+    /** A batch may not share its key with one of its own events. */
+    private static boolean usesInside(Operation operation, String key) {
+        return operation.claimsKeyAlone() && operation.parts(key).stream().anyMatch(part -> key.equals(part.slot()));
+    }
+}
