@@ -32,9 +32,11 @@ record Shop(URI server, String key) {
     }
 
     CompletableFuture<HttpResponse<String>> post(String path, String idempotencyKey, String body) {
-        return send(request(path)
-                .header("Idempotency-Key", idempotencyKey)
-                .POST(HttpRequest.BodyPublishers.ofString(body)));
+        return post(path, idempotencyKey, HttpRequest.BodyPublishers.ofString(body));
+    }
+
+    CompletableFuture<HttpResponse<String>> post(String path, String idempotencyKey, HttpRequest.BodyPublisher body) {
+        return send(request(path).header("Idempotency-Key", idempotencyKey).POST(body));
     }
 
     HttpResponse<String> get(String path) {
