@@ -1,0 +1,76 @@
+package dev.drawdown.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Texts;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Environments;
+import java.util.Base64;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+class CursorPropertiesTest {
+    private static final Environment OURS = Environments.withSecret(1);
+    private static final Environment THEIRS = Environments.withSecret(2);
+    private static final Cursors HISTORY = new Cursors(OURS, "history");
+    private static final String POSITION = "e#0000000000000042";
+    private static final String CURSOR = HISTORY.seal(POSITION);
+
+    @Provide
+    Arbitrary<String> texts() {
+        return Texts.unicode();
+    }
+
+    @Provide
+    Arbitrary<String> forgeries() {
+        return Arbitraries.oneOf(
+                Texts.unicode(),
+                Arbitraries.bytes()
+                        .array(byte[].class)
+                        .ofMaxSize(40)
+                        .map(Base64.getUrlEncoder().withoutPadding()::encodeToString),
+                Texts.slips(Arbitraries.just(CURSOR), "ABQgwz09-_=+/ "));
+    }
+
+    @Property(seed = "1")
+    void anyPositionComesBackFromACursorThatNeedsNoEscaping(
+            @ForAll("texts") String list, @ForAll("texts") String position) {
+        Cursors cursors = new Cursors(OURS, list);
+
+        assertThat(cursors.seal(position)).matches("[A-Za-z0-9_-]+");
+        assertThat(cursors.open(cursors.seal(position))).isEqualTo(position);
+    }
+
+    @Property(seed = "2")
+    void aCursorOpensInNoOtherListOrEnvironment(@ForAll("texts") String list, @ForAll("texts") String position) {
+        assertForeign(new Cursors(OURS, list + "x"), new Cursors(OURS, list).seal(position));
+        assertForeign(new Cursors(THEIRS, list), new Cursors(OURS, list).seal(position));
+    }
+
+    @Property(seed = "3")
+    void movingTextBetweenTheListAndThePositionChangesTheSignature(
+            @ForAll("texts") String list, @ForAll("texts") String position) {
+        assertThat(new Cursors(OURS, list + "x").seal(position).substring(0, 20))
+                .isNotEqualTo(new Cursors(OURS, list).seal("x" + position).substring(0, 20));
+    }
+
+    @Property(seed = "4", tries = 3_000)
+    void nothingButTheCursorItselfOpens(@ForAll("forgeries") String forgery) {
+        Assume.that(!forgery.equals(CURSOR));
+
+        assertForeign(HISTORY, forgery);
+    }
+
+    private static void assertForeign(Cursors cursors, String cursor) {
+        assertThatThrownBy(() -> cursors.open(cursor))
+                .isInstanceOfSatisfying(
+                        Problem.class, problem -> assertThat(problem.type()).isEqualTo(ProblemType.BAD_REQUEST));
+    }
+}
