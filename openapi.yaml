@@ -1204,7 +1204,7 @@ components:
       type: object
       additionalProperties: false
       required: [id, external_customer_id, display_name, email, phone, language, metadata, overage_policy, overdraft_limit, onboarding_stage,
-        created_via, created_at, deleted_at]
+        created_via, created_at, deleted_at, auto_buy, spend_caps]
       properties:
         id: {$ref: '#/components/schemas/CustomerId'}
         external_customer_id: {$ref: '#/components/schemas/ExternalId'}
@@ -1219,6 +1219,28 @@ components:
         created_via: {$ref: '#/components/schemas/CreatedVia'}
         created_at: {$ref: '#/components/schemas/Time'}
         deleted_at: {type: [string, 'null'], format: date-time}
+        auto_buy: {$ref: '#/components/schemas/AutoBuy'}
+        spend_caps: {$ref: '#/components/schemas/SpendCaps'}
+    AutoBuy:
+      type: object
+      description: A usage or a reservation that is short buys this package from the wallet, if that makes it succeed.
+      additionalProperties: false
+      required: [enabled]
+      properties:
+        enabled: {type: boolean}
+        package_key: {type: [string, 'null'], maxLength: 128}
+        max_per_day: {type: integer, minimum: 1, maximum: 1000000, default: 10, description: Purchases in a UTC day.}
+    SpendCaps:
+      type: array
+      maxItems: 20
+      items:
+        type: object
+        additionalProperties: false
+        required: [window, max_credits]
+        properties:
+          billable_metric_key: {type: [string, 'null'], description: Null caps all usage and charges.}
+          window: {type: string, enum: [hour, day, week, month], description: On the UTC calendar. A week starts on Monday.}
+          max_credits: {$ref: '#/components/schemas/Amount'}
     CustomerPage:
       type: object
       additionalProperties: false
@@ -1590,10 +1612,12 @@ components:
       type: object
       additionalProperties: false
       required: [allowed, reason, customer_id, external_customer_id, balance, reserved_balance, effective_balance, billable_metric_key, units,
-        estimated_cost, balance_after, overage_policy, subscription_status]
+        estimated_cost, balance_after, overage_policy, subscription_status, would_auto_buy]
       properties:
         allowed: {type: boolean}
-        reason: {type: [string, 'null'], enum: [insufficient_credits, no_metering_rule, not_entitled, over_cap, null]}
+        reason:
+          type: [string, 'null']
+          enum: [insufficient_credits, spend_cap_exceeded, subscription_past_due, no_metering_rule, not_entitled, over_cap, null]
         customer_id: {$ref: '#/components/schemas/CustomerId'}
         external_customer_id: {$ref: '#/components/schemas/ExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
@@ -1604,7 +1628,8 @@ components:
         estimated_cost: {$ref: '#/components/schemas/Amount'}
         balance_after: {$ref: '#/components/schemas/SignedAmount', description: 'What this metric may spend, less the cost.'}
         overage_policy: {$ref: '#/components/schemas/OveragePolicy'}
-        subscription_status: {type: [string, 'null']}
+        subscription_status: {type: [string, 'null'], description: 'The best of the live subscriptions, or else how the last one ended.'}
+        would_auto_buy: {type: boolean, description: Whether the usage would buy a package first.}
         value: {$ref: '#/components/schemas/MetricValue'}
     EntitlementPage:
       type: object

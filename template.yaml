@@ -321,6 +321,54 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  PlansFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Packages, purchases, plans and subscriptions.
+      Handler: dev.drawdown.lambda.PlansHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref PlansLogs
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        Packages: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/packages"}}
+        Package: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/packages/{key}"}}
+        CustomerPurchases: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/purchases"}}
+        UserPurchases: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/purchases"}}
+        ExternalPurchases: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/purchases"}}
+        Plans: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/plans"}}
+        Plan: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/plans/{id}"}}
+        Variants: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/plans/{id}/variants"}}
+        Variant: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/plans/{id}/variants/{variant_id}"}}
+        Entitlements: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/plans/{id}/variants/{variant_id}/entitlements"}}
+        Entitlement: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/plans/{id}/variants/{variant_id}/entitlements/{key}"}}
+        Subscriptions: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions"}}
+        Subscription: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions/{id}"}}
+        Renew: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions/{id}/renew"}}
+        Cancel: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions/{id}/cancel"}}
+        Change: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions/{id}/change"}}
+        Pause: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions/{id}/pause"}}
+        Resume: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/subscriptions/{id}/resume"}}
+        CustomerSubscriptions: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/subscriptions"}}
+        UserSubscriptions: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/subscriptions"}}
+        ExternalSubscriptions: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/subscriptions"}}
+
+  PlansLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   AdminFunction:
     Type: AWS::Serverless::Function
     Properties:
@@ -373,7 +421,7 @@ Resources:
   SweeperFunction:
     Type: AWS::Serverless::Function
     Properties:
-      Description: Books the expiry of blocks and holds on accounts that no request has touched.
+      Description: Books expiry and renewals on accounts that no request has touched.
       Handler: dev.drawdown.lambda.SweeperHandler
       AutoPublishAliasAllProperties: true
       LoggingConfig:

@@ -25,6 +25,8 @@ class ArchitectureTest {
             List.of("accounts"),
             List.of("customers"),
             List.of("credits", "metering", "admin", "reference"),
+            List.of("packages", "caps", "plans", "webhooks"),
+            List.of("subscriptions"),
             List.of("lambda"));
 
     private static final JavaClasses CODE = new ClassFileImporter()

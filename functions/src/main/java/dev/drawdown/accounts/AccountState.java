@@ -9,38 +9,48 @@ import org.jspecify.annotations.Nullable;
  * An account item: all that deciding a debit needs.
  *
  * @param version 0 until it is first stored
- * @param wakeAt when the sweeper will look at it; never later than the next expiry
+ * @param wakeAt when the sweeper will look at it; never later than the next thing that is due
  */
 public record AccountState(
         CustomerId id,
         String externalId,
         Account account,
         Overage overage,
+        Riders riders,
         long version,
         @Nullable Instant wakeAt) {
+
     static AccountState opened(CustomerId id, String externalId, Instant now) {
-        return new AccountState(id, externalId, Account.openedAt(now), Overage.INHERITED, 0, null);
+        return new AccountState(id, externalId, Account.openedAt(now), Overage.INHERITED, Riders.NONE, 0, null);
     }
 
     AccountState with(Account changed) {
-        return new AccountState(id, externalId, changed, overage, version, wakeAt);
+        return new AccountState(id, externalId, changed, overage, riders, version, wakeAt);
     }
 
     AccountState with(Overage changed) {
-        return new AccountState(id, externalId, account, changed, version, wakeAt);
+        return new AccountState(id, externalId, account, changed, riders, version, wakeAt);
+    }
+
+    AccountState with(Riders changed) {
+        return new AccountState(id, externalId, account, overage, changed, version, wakeAt);
+    }
+
+    /** For an account on which nothing is due by then. */
+    AccountState idleUntil(Instant now) {
+        return with(Expiry.catchUp(account, now, 1).account());
     }
 
     AccountState awake() {
-        return new AccountState(id, externalId, account, overage, version, null);
+        return new AccountState(id, externalId, account, overage, riders, version, null);
     }
 
     /**
      * As the next commit stores it. Moving {@code wakeAt} costs writes to the index, so a request only ever brings it
      * forward; the sweeper may find nothing to do, and then moves it on.
      */
-    AccountState nextVersion() {
-        Instant due = Expiry.nextDue(account);
+    AccountState nextVersion(@Nullable Instant due) {
         boolean sooner = due != null && (wakeAt == null || due.isBefore(wakeAt));
-        return new AccountState(id, externalId, account, overage, version + 1, sooner ? due : wakeAt);
+        return new AccountState(id, externalId, account, overage, riders, version + 1, sooner ? due : wakeAt);
     }
 }

@@ -3,7 +3,6 @@ package dev.drawdown.accounts;
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.api.Reply;
-import dev.drawdown.ledger.Expiry;
 import dev.drawdown.store.Backoff;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
@@ -24,19 +23,21 @@ public final class Accounts {
 
     private final WritePath writePath;
     private final Backoff backoff;
+    private final Participants participants;
 
-    public Accounts(WritePath writePath, Backoff backoff) {
+    public Accounts(WritePath writePath, Backoff backoff, Participants participants) {
+        this.participants = participants;
         this.backoff = backoff;
         this.writePath = writePath;
     }
 
     /** The account as of now: one read, unless something has fallen due, which is booked first, or the target creates it. */
     public AccountState read(Environment environment, Target target) {
-        return answer(environment, target, Function.identity());
+        return answer(environment, target, Draft::state);
     }
 
-    /** Asks a question of the account as of now. If the question proves invalid, no customer is created for it. */
-    public <T> T answer(Environment environment, Target target, Function<AccountState, T> question) {
+    /** Asks a question of a draft that is never committed. If the question proves invalid, no customer is created for it. */
+    public <T> T answer(Environment environment, Target target, Function<Draft, T> question) {
         Backoff.Attempts attempts = backoff.begin();
         while (true) {
             Instant now = environment.now();
@@ -44,16 +45,17 @@ public final class Accounts {
                     .store()
                     .get(target.id().accountKey())
                     .map(item -> StoredAccount.decode(target.id(), item));
-            if (stored.isPresent() && !Expiry.isDue(stored.get().account(), now)) {
-                return question.apply(stored.get()
-                        .with(Expiry.catchUp(stored.get().account(), now, 1).account()));
+            if (stored.isPresent() && !participants.isDue(stored.get(), now)) {
+                Desk desk =
+                        new Desk(environment, participants, new History(environment.store(), target.id()), Map.of());
+                return question.apply(new Draft(desk, stored.get().idleUntil(now), null, false));
             }
             if (stored.isEmpty() && target.opener() == null) {
                 throw target.missing().get();
             }
             attempts.requireTimeLeft();
             writePath.run(environment, Work.of(target, null, draft -> {
-                T unused = question.apply(draft.state());
+                T unused = question.apply(draft.fork());
                 return DONE;
             }));
         }

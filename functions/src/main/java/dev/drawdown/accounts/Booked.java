@@ -67,6 +67,11 @@ public record Booked(Entry entry, @Nullable String idempotencyKey, Note note) {
         return store.get(customer.key(sortKey(sequence))).map(Booked::decode);
     }
 
+    /** Null unless it is usage. */
+    public @Nullable String metric() {
+        return note.use() == null ? null : note.use().metric();
+    }
+
     Write insert(CustomerId customer) {
         TermsRow opened = entry.opened() == null ? null : TermsRow.of(entry.opened());
         Stored stored = new Stored(

@@ -24,7 +24,7 @@ public record CustomerId(@JsonValue UUID uuid) {
     }
 
     /** Whose item this is, if a customer's. */
-    static Optional<CustomerId> owning(Key key) {
+    public static Optional<CustomerId> owning(Key key) {
         return key.partition().startsWith(PARTITION_PREFIX)
                 ? parse(key.partition().substring(PARTITION_PREFIX.length()))
                 : Optional.empty();

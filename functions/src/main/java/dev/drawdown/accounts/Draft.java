@@ -1,49 +1,48 @@
 package dev.drawdown.accounts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.drawdown.api.Reply;
-import dev.drawdown.http.Problem;
-import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Json;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Entry;
 import dev.drawdown.ledger.EntryType;
+import dev.drawdown.ledger.Hold;
 import dev.drawdown.ledger.Posting;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Write;
-import dev.drawdown.tenants.Settings;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EventType;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An account that has caught up, and what one command wants to commit with it. */
 public final class Draft {
-    /** Half of an item's 400 KB, which leaves room for all that must never be refused: settling, expiry, debt. */
-    private static final int CEILING_BYTES = 200 * 1024;
-
-    /** Usage of a metric that the customer has not used before may add a counter, and goes on working past the ceiling. */
-    private static final int METER_CEILING_BYTES = 300 * 1024;
-
-    private final Settings settings;
+    private final Desk desk;
     private final @Nullable String idempotencyKey;
-    private final Map<Key, Item> reads;
     private final boolean isNew;
     private final List<Write> writes = new ArrayList<>();
+    private final List<Booked> booked = new ArrayList<>();
+    private final List<Event> announced = new ArrayList<>();
     private final AccountState before;
     private AccountState state;
+    private @Nullable Consumer<Draft> aftermath;
 
-    Draft(Settings settings, AccountState state, @Nullable String idempotencyKey, Map<Key, Item> reads, boolean isNew) {
-        this.settings = settings;
+    Draft(Desk desk, AccountState state, @Nullable String idempotencyKey, boolean isNew) {
+        this.desk = desk;
         this.before = state;
         this.state = state;
         this.idempotencyKey = idempotencyKey;
-        this.reads = reads;
         this.isNew = isNew;
+    }
+
+    public Environment environment() {
+        return desk.environment();
     }
 
     public AccountState state() {
@@ -54,13 +53,18 @@ public final class Draft {
         return state.account();
     }
 
+    /** The entries from before this draft. */
+    public History history() {
+        return desk.history();
+    }
+
     /** The time at which the command takes effect. */
     public Instant now() {
         return account().asOf();
     }
 
     public long overdraftMc() {
-        return state.overage().overdraftMcUnder(settings);
+        return state.overage().overdraftMcUnder(environment().settings());
     }
 
     /** Whether this very request creates the customer. */
@@ -70,50 +74,91 @@ public final class Draft {
 
     /** One of the work's {@link Work#reads}. */
     public Optional<Item> read(Key key) {
-        return Optional.ofNullable(reads.get(key));
+        return Optional.ofNullable(desk.reads().get(key));
     }
 
     /** Books a posting. The note goes on its entries, except on the expiries that follow from them. */
     public List<Booked> post(Posting posting, Note note) {
-        hold(posting.account());
-        List<Booked> booked = new ArrayList<>();
+        Ceilings.check(account(), state.with(posting.account()));
+        return postOwed(posting, note);
+    }
+
+    /** Books what the customer is owed, or what time has done, however large the account is. */
+    public List<Booked> postOwed(Posting posting, Note note) {
+        state = state.with(posting.account());
+        List<Booked> lines = new ArrayList<>();
         for (Entry entry : posting.entries()) {
             Booked line = entry.type() == EntryType.EXPIRY
                     ? new Booked(entry, null, Note.NONE)
                     : new Booked(entry, idempotencyKey, note);
             writes.add(line.insert(state.id()));
-            booked.add(line);
+            lines.add(line);
+            if (entry.type().isConsumption()) {
+                rules().forEach(rule -> rule.spent(this, line));
+            }
         }
-        return booked;
+        booked.addAll(lines);
+        return lines;
     }
 
     /** Asks one of the ledger's rules, books what it decides, and answers with the entry. */
     public Reply postWithReceipt(String amountField, Note note, Function<Account, Posting> rule) {
-        Booked booked = post(Refusals.explaining(amountField, () -> rule.apply(account())), note)
+        Booked line = post(Refusals.explaining(amountField, () -> rule.apply(account())), note)
                 .get(0);
-        return Receipt.reply(state, booked);
+        return Receipt.reply(state, line);
+    }
+
+    /** Tells those who count spending that some of a debit is given back. */
+    public void refunded(Booked debit, long amountMc) {
+        rules().forEach(rule -> rule.refunded(this, debit, amountMc));
     }
 
     /** Opens or extends a hold, which makes no entry. */
     public void hold(Account changed) {
-        AccountState next = state.with(changed);
-        if (changed.blocks().size() > account().blocks().size()
-                || changed.holds().size() > account().holds().size()) {
-            requireRoom(next, CEILING_BYTES);
-        } else if (changed.meters().size() > account().meters().size()
-                && changed.holds().size() == account().holds().size()) {
-            requireRoom(next, METER_CEILING_BYTES);
-        }
-        state = next;
+        post(new Posting(changed, List.of()), Note.NONE);
     }
 
     public void setOverage(Overage overage) {
         state = state.with(overage);
     }
 
+    public <T> Optional<T> get(Rider<T> rider) {
+        return state.riders().get(rider);
+    }
+
+    /** Null removes the rider. */
+    public <T> void set(Rider<T> rider, @Nullable T value) {
+        state = state.with(state.riders().with(rider, value));
+    }
+
+    /** Refuses, if a rider has made the account too large. */
+    public void requireRoom() {
+        Ceilings.requireRoom(state);
+    }
+
+    public void requireRoomForCounter() {
+        Ceilings.requireRoomForCounter(state);
+    }
+
     /** Adds another item to the commit. */
     public void write(Write write) {
         writes.add(write);
+    }
+
+    public boolean isListenedFor(EventType type) {
+        return environment().settings().webhook().wants(type);
+    }
+
+    /** Adds an event to the commit, if the tenant listens for it. Those that follow from ledger entries add themselves. */
+    public void announce(EventType type, Supplier<Object> data) {
+        if (isListenedFor(type)) {
+            announced.add(new Event(type, now(), null, Json.tree(data.get())));
+        }
+    }
+
+    /** If the command goes on to refuse, this is done on a fresh draft, and committed. It must move no credits. */
+    public void ifRefused(Consumer<Draft> instead) {
+        aftermath = instead;
     }
 
     /** Lets the commit set the sweeper's next visit afresh, if this one was due. */
@@ -123,21 +168,47 @@ public final class Draft {
         }
     }
 
-    List<Write> writes() {
-        return writes;
+    /** A draft that starts where this one stands, and changes it only through {@link #adopt}. */
+    Draft fork() {
+        return new Draft(desk, state, idempotencyKey, isNew);
+    }
+
+    void adopt(Draft fork) {
+        state = fork.state;
+        writes.addAll(fork.writes);
+        booked.addAll(fork.booked);
+        announced.addAll(fork.announced);
+    }
+
+    List<SpendRule> rules() {
+        return state.riders().isEmpty() ? List.of() : desk.participants().rules();
+    }
+
+    List<Funding> fundings() {
+        return state.riders().isEmpty() ? List.of() : desk.participants().fundings();
+    }
+
+    @Nullable
+    Consumer<Draft> aftermath() {
+        return aftermath;
+    }
+
+    List<Booked> booked() {
+        return booked;
+    }
+
+    boolean wentIntoDebt() {
+        return before.account().debtMc() == 0 && account().debtMc() > 0;
     }
 
     boolean changesAnything() {
-        return !writes.isEmpty() || !state.equals(before);
+        return !writes.isEmpty() || !announced.isEmpty() || !state.equals(before);
     }
 
-    private static void requireRoom(AccountState next, int ceilingBytes) {
-        int bytes = StoredAccount.encode(next).document().json().getBytes(UTF_8).length;
-        if (bytes > ceilingBytes) {
-            throw Problem.of(
-                    ProblemType.CONFLICT,
-                    "The customer's blocks, holds and counters would take " + bytes + " bytes, and the limit is "
-                            + ceilingBytes + ". Let some blocks be spent or expire, or settle some reservations.");
-        }
+    /** @param lapsed the holds that expired in this draft */
+    Changes close(List<Hold> lapsed) {
+        List<Event> events = new ArrayList<>(announced);
+        events.addAll(Signals.of(this, before.account().balanceMc(), lapsed));
+        return new Changes(writes, booked, events);
     }
 }

@@ -33,13 +33,15 @@ public record EntryView(
     /** What one block paid. */
     public record Debit(PartId blockId, long amount) {}
 
-    /** Of a grant or a top-up. */
+    /** Of a grant, a top-up or a purchase. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     public record OriginView(
             @Nullable String source,
             @Nullable Long pricePaid,
             @Nullable String currency,
-            @Nullable String externalPaymentId) {}
+            @Nullable String externalPaymentId,
+            @Nullable String packageKey,
+            @Nullable PartId subscriptionId) {}
 
     /** Of usage. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -65,10 +67,7 @@ public record EntryView(
                 note.reason(),
                 note.metadata(),
                 links(customer, entry, note.refundOf()),
-                origin == null
-                        ? null
-                        : new OriginView(
-                                origin.source(), origin.pricePaid(), origin.currency(), origin.externalPaymentId()),
+                origin == null ? null : origin(customer, origin),
                 note.use() == null ? null : use(customer, entry, note.use()));
     }
 
@@ -86,6 +85,17 @@ public record EntryView(
                 block,
                 entry.deltaMc() > 0 ? null : debits,
                 refundOf == null ? null : PartId.Kind.ENTRY.of(customer, refundOf));
+    }
+
+    private static OriginView origin(CustomerId customer, Note.Origin origin) {
+        Long subscription = origin.subscription();
+        return new OriginView(
+                origin.source(),
+                origin.pricePaid(),
+                origin.currency(),
+                origin.externalPaymentId(),
+                origin.packageKey(),
+                subscription == null ? null : PartId.Kind.SUBSCRIPTION.of(customer, subscription));
     }
 
     private static UseView use(CustomerId customer, Entry entry, Note.Use use) {

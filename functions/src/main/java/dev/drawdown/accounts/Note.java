@@ -19,9 +19,15 @@ public record Note(
             @Nullable String source,
             @Nullable Long pricePaid,
             @Nullable String currency,
-            @Nullable String externalPaymentId) {
+            @Nullable String externalPaymentId,
+            @Nullable String packageKey,
+            @Nullable Long subscription) {
         public static Origin unpaid(@Nullable String source) {
-            return new Origin(source, null, null, null);
+            return new Origin(source, null, null, null, null, null);
+        }
+
+        public static Origin subscribed(String source, long subscription) {
+            return new Origin(source, null, null, null, null, subscription);
         }
     }
 

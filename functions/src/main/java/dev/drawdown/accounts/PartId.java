@@ -7,7 +7,7 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The public id of an entry, a block or a reservation. It spells out the customer, so finding it takes no index. */
+/** The public id of an entry, a block, a reservation or a subscription. It spells out the customer, so finding it takes no index. */
 public record PartId(Kind kind, CustomerId customer, long number) {
     private static final Pattern TEXT = Pattern.compile("([a-z]+)_([0-9a-f]{16})([0-9a-f]{16})_([1-9][0-9]{0,15})");
 
@@ -15,7 +15,8 @@ public record PartId(Kind kind, CustomerId customer, long number) {
     public enum Kind {
         ENTRY("ent"),
         BLOCK("blk"),
-        RESERVATION("rsv");
+        RESERVATION("rsv"),
+        SUBSCRIPTION("sub");
 
         private final String prefix;
 

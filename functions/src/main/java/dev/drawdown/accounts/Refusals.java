@@ -21,7 +21,7 @@ public final class Refusals {
         }
     }
 
-    private static Problem explain(Refusal refusal, String amountField) {
+    public static Problem explain(Refusal refusal, String amountField) {
         long needed = refusal.neededMc();
         long available = refusal.availableMc();
         return switch (refusal.reason()) {

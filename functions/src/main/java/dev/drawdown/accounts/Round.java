@@ -1,7 +1,5 @@
 package dev.drawdown.accounts;
 
-import dev.drawdown.ledger.Expiry;
-import dev.drawdown.ledger.Posting;
 import dev.drawdown.store.Condition;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
@@ -17,17 +15,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What one commit will hold: the account, caught up to now, and as many of the waiting jobs as fit, in order. */
 final class Round {
-    /** Leaves room for any one job. More than this is due only after a long sleep, and then takes several commits. */
-    private static final int CATCH_UP_ENTRIES = 70;
+    /** The account and the outbox. */
+    private static final int OWN_ITEMS = 2;
 
+    private final Desk desk;
     private final List<Step> steps = new ArrayList<>();
     private final Map<Key, Write> writes = new LinkedHashMap<>();
+    private final List<Event> events = new ArrayList<>();
     private @Nullable AccountState state;
     private boolean dirty;
-    private int bytes = Limits.ITEM_BYTES;
+    private int bytes = OWN_ITEMS * Limits.ITEM_BYTES;
+    private int outboxBytes;
 
-    /** @param reads those of the first job */
-    Round(@Nullable AccountState loaded, Map<Key, Item> reads, Collection<Job> waiting, Instant now) {
+    /** @param desk with the reads of the first job */
+    Round(@Nullable AccountState loaded, Desk desk, Collection<Job> waiting) {
+        this.desk = desk;
+        Instant now = desk.environment().now();
         state = loaded;
         if (loaded != null && !catchUp(loaded, now)) {
             return;
@@ -37,12 +40,12 @@ final class Round {
             if (!steps.isEmpty() && !job.work().reads().isEmpty()) {
                 return;
             }
-            Step step = Step.decide(job, state, reads, now);
-            if (!fits(step.writes())) {
+            Step step = Step.decide(job, state, desk, now);
+            if (!fits(step.changes().writes())) {
                 return;
             }
             steps.add(step);
-            step.writes().forEach(this::add);
+            add(step.changes());
             state = step.after();
             dirty |= step.changesAccount();
         }
@@ -60,39 +63,53 @@ final class Round {
     /** The account to store, or null if there is nothing to commit. */
     @Nullable
     AccountState toStore() {
-        return state != null && dirty ? state.nextVersion() : null;
+        return state != null && dirty ? state.nextVersion(desk.participants().nextDue(state)) : null;
     }
 
-    List<Write> writesWith(Item account) {
-        List<Write> all = new ArrayList<>(writes.size() + 1);
+    /** @param account {@code next}, encoded */
+    List<Write> writesWith(AccountState next, Item account) {
+        List<Write> all = new ArrayList<>(writes.size() + OWN_ITEMS);
         all.add(new Write.Put(account, Condition.atVersion(account.version() - 1)));
         all.addAll(writes.values());
+        if (!events.isEmpty()) {
+            all.add(Outbox.insert(next, events));
+        }
         return all;
     }
 
     /** Returns whether it got as far as now. */
     private boolean catchUp(AccountState loaded, Instant now) {
-        dirty = Expiry.isDue(loaded.account(), now);
-        Posting posting = Expiry.catchUp(loaded.account(), now, CATCH_UP_ENTRIES);
-        posting.entries().forEach(entry -> add(new Booked(entry, null, Note.NONE).insert(loaded.id())));
-        state = loaded.with(posting.account());
-        return !dirty || !Expiry.isDue(posting.account(), now);
+        dirty = desk.participants().isDue(loaded, now);
+        if (!dirty) {
+            state = loaded.idleUntil(now);
+            return true;
+        }
+        CatchUp done = CatchUp.of(desk, loaded, now);
+        add(done.changes());
+        state = done.state();
+        return done.complete();
     }
 
     private boolean fits(List<Write> more) {
-        if (writes.isEmpty()) {
+        if (writes.isEmpty() && events.isEmpty()) {
             return true;
         }
-        return writes.size() + more.size() < Limits.COMMIT_ITEMS
+        return OWN_ITEMS + writes.size() + more.size() <= Limits.COMMIT_ITEMS
+                && outboxBytes < Outbox.ENOUGH_BYTES
                 && bytes + more.stream().mapToInt(Limits::bytes).sum() <= Limits.COMMIT_BYTES
                 && more.stream().noneMatch(write -> writes.containsKey(write.key()));
     }
 
-    private void add(Write write) {
-        if (writes.put(write.key(), write) != null) {
-            throw new IllegalStateException("A command wrote " + write.key() + " twice");
+    private void add(Changes changes) {
+        for (Write write : changes.writes()) {
+            if (writes.put(write.key(), write) != null) {
+                throw new IllegalStateException("A command wrote " + write.key() + " twice");
+            }
+            bytes += Limits.bytes(write);
+            dirty = true;
         }
-        bytes += Limits.bytes(write);
-        dirty = true;
+        desk.history().add(changes.booked());
+        events.addAll(changes.events());
+        outboxBytes += changes.eventBytes();
     }
 }

@@ -3,13 +3,9 @@ package dev.drawdown.accounts;
 import dev.drawdown.api.Claim;
 import dev.drawdown.api.Reply;
 import dev.drawdown.http.Problem;
-import dev.drawdown.store.Item;
-import dev.drawdown.store.Key;
-import dev.drawdown.store.Write;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,57 +19,75 @@ record Step(
         Job job,
         Outcome outcome,
         @Nullable AccountState after,
-        List<Write> writes,
+        Changes changes,
         boolean changesAccount,
         boolean restsOnRead) {
-    static Step decide(Job job, @Nullable AccountState before, Map<Key, Item> reads, Instant now) {
+
+    static Step decide(Job job, @Nullable AccountState before, Desk shared, Instant now) {
+        Desk desk = shared.in(job.environment());
         try {
-            return before == null ? openAndRun(job, reads, now) : run(job, before, reads, false);
+            return before == null ? openAndRun(job, desk, now) : run(job, before, desk, false);
         } catch (RuntimeException refusalOrFault) {
-            return new Step(job, new Outcome.Failed(refusalOrFault), before, List.of(), false, true);
+            return new Step(job, new Outcome.Failed(refusalOrFault), before, Changes.NONE, false, true);
         }
     }
 
-    private static Step run(Job job, AccountState before, Map<Key, Item> reads, boolean isNew) {
+    private static Step run(Job job, AccountState before, Desk desk, boolean isNew) {
         Claim claim = job.work().claim();
-        Draft draft =
-                new Draft(job.environment().settings(), before, claim == null ? null : claim.text(), reads, isNew);
-        Reply reply = job.work().command().decide(draft);
-        List<Write> writes = new ArrayList<>(draft.writes());
-        if (claim != null) {
-            writes.add(claim.record(reply));
+        Draft draft = new Draft(desk, before, claim == null ? null : claim.text(), isNew);
+        Reply reply;
+        try {
+            reply = job.work().command().decide(draft);
+        } catch (Problem refusal) {
+            Consumer<Draft> aftermath = draft.aftermath();
+            if (aftermath == null) {
+                throw refusal;
+            }
+            Draft instead = new Draft(desk, before, null, isNew);
+            aftermath.accept(instead);
+            return despite(refusal, job, instead);
         }
-        boolean changes = draft.changesAnything();
-        return new Step(job, new Outcome.Answered(reply), draft.state(), writes, changes, !changes);
+        Changes changes = draft.close(List.of());
+        boolean changed = draft.changesAnything();
+        return new Step(
+                job,
+                new Outcome.Answered(reply),
+                draft.state(),
+                claim == null ? changes : changes.and(claim.record(reply)),
+                changed,
+                !changed);
     }
 
-    /** A customer is created despite some refusals, unless the key of the request is taken. */
-    private static Step openAndRun(Job job, Map<Key, Item> reads, Instant now) {
+    private static Step openAndRun(Job job, Desk desk, Instant now) {
         Target target = job.work().target();
         Target.Opener opener = target.opener();
         if (opener == null) {
             throw target.missing().get();
         }
-        Draft opening = new Draft(
-                job.environment().settings(),
-                AccountState.opened(target.id(), opener.externalId(), now),
-                null,
-                Map.of(),
-                true);
+        Draft opening = new Draft(desk, AccountState.opened(target.id(), opener.externalId(), now), null, true);
         opener.open().accept(opening);
-        List<Write> writes = new ArrayList<>(opening.writes());
         try {
-            Step step = run(job, opening.state(), reads, true);
-            writes.addAll(step.writes);
-            return new Step(job, step.outcome, step.after, writes, true, false);
+            Step step = run(job, opening.state(), desk, true);
+            return new Step(
+                    job, step.outcome, step.after, opening.close(List.of()).and(step.changes), true, false);
         } catch (Problem refusal) {
             if (refusal.isInvalidInput() || (refusal.type().status() != 402 && !opener.despiteAnyRefusal())) {
                 throw refusal;
             }
-            if (job.work().claim() != null) {
-                writes.add(job.work().claim().requireFree());
-            }
-            return new Step(job, new Outcome.Failed(refusal), opening.state(), writes, true, false);
+            return despite(refusal, job, opening);
         }
+    }
+
+    /** A refusal that commits something all the same, unless the key of the request is taken. */
+    private static Step despite(Problem refusal, Job job, Draft draft) {
+        Claim claim = job.work().claim();
+        Changes changes = draft.close(List.of());
+        return new Step(
+                job,
+                new Outcome.Failed(refusal),
+                draft.state(),
+                claim == null ? changes : changes.and(claim.requireFree()),
+                true,
+                false);
     }
 }

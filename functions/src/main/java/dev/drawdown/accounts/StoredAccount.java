@@ -3,8 +3,10 @@ package dev.drawdown.accounts;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Block;
+import dev.drawdown.ledger.Cut;
 import dev.drawdown.ledger.Hold;
 import dev.drawdown.ledger.Meter;
 import dev.drawdown.ledger.OveragePolicy;
@@ -30,7 +32,9 @@ record StoredAccount(
         @JsonProperty("u") boolean debited,
         @JsonProperty("t") Instant asOf,
         @JsonProperty("p") @Nullable OveragePolicy policy,
-        @JsonProperty("o") @Nullable Long overdraft) {
+        @JsonProperty("o") @Nullable Long overdraft,
+        @JsonProperty("c") @Nullable List<CutRow> cuts,
+        @JsonProperty("r") @Nullable Map<String, JsonNode> riders) {
     private static final Codec<StoredAccount> CODEC = new Codec<>(StoredAccount.class, 1);
 
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -44,6 +48,10 @@ record StoredAccount(
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     @JsonPropertyOrder({"carry", "carryPer", "month", "monthUnits"})
     record MeterRow(long carry, long carryPer, int month, long monthUnits) {}
+
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"block", "until"})
+    record CutRow(long block, @Nullable Instant until) {}
 
     static Item encode(AccountState state) {
         Account account = state.account();
@@ -73,7 +81,13 @@ record StoredAccount(
                 account.debited(),
                 account.asOf(),
                 state.overage().policy(),
-                state.overage().limitMc());
+                state.overage().limitMc(),
+                account.cuts().isEmpty()
+                        ? null
+                        : account.cuts().stream()
+                                .map(cut -> new CutRow(cut.block(), cut.until()))
+                                .toList(),
+                state.riders().stored());
         return new Item(state.id().accountKey(), state.version(), CODEC.encode(stored), state.wakeAt(), null);
     }
 
@@ -95,6 +109,11 @@ record StoredAccount(
                                 ShareRow.toShares(row.pins),
                                 row.expiresAt))
                         .toList(),
+                stored.cuts == null
+                        ? List.of()
+                        : stored.cuts.stream()
+                                .map(row -> new Cut(row.block, row.until))
+                                .toList(),
                 meters,
                 stored.debt,
                 stored.earned,
@@ -107,6 +126,7 @@ record StoredAccount(
                 stored.externalId,
                 account,
                 new Overage(stored.policy, stored.overdraft),
+                Riders.of(stored.riders),
                 item.version(),
                 item.dueAt());
     }

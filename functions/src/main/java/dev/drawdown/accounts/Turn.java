@@ -11,7 +11,7 @@ import dev.drawdown.store.Store;
 import dev.drawdown.store.StoreBusy;
 import dev.drawdown.store.StoreUnavailable;
 import dev.drawdown.store.Write;
-import java.time.Instant;
+import dev.drawdown.tenants.Environment;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,6 +26,7 @@ final class Turn {
     private final Store store;
     private final AccountCache.Slot cache;
     private final Backoff backoff;
+    private final Participants participants;
     private final List<Job> waiting;
     private Backoff.Attempts attempts;
     private @Nullable Snapshot snapshot;
@@ -40,11 +41,12 @@ final class Turn {
      */
     private record Snapshot(@Nullable AccountState state, boolean confirmed) {}
 
-    Turn(List<Job> jobs, AccountCache.Slot cache, Backoff backoff) {
+    Turn(List<Job> jobs, AccountCache.Slot cache, Backoff backoff, Participants participants) {
         this.id = jobs.get(0).work().target().id();
         this.store = jobs.get(0).environment().store();
         this.cache = cache;
         this.backoff = backoff;
+        this.participants = participants;
         this.waiting = new ArrayList<>(jobs);
         this.attempts = backoff.begin();
     }
@@ -68,7 +70,8 @@ final class Turn {
     private void attempt() {
         Map<Key, Item> reads = load(waiting.get(0).work().reads());
         Snapshot basis = requireNonNull(snapshot);
-        Round round = new Round(basis.state(), reads, waiting, now());
+        Round round =
+                new Round(basis.state(), new Desk(latest(), participants, new History(store, id), reads), waiting);
         if (round.restsOnRead() && !basis.confirmed()) {
             distrust();
             return;
@@ -106,7 +109,7 @@ final class Turn {
      */
     private boolean commit(Round round, AccountState next) {
         Item account = StoredAccount.encode(next);
-        List<Write> writes = round.writesWith(account);
+        List<Write> writes = round.writesWith(next, account);
         StoreUnavailable unanswered = null;
         while (true) {
             try {
@@ -170,13 +173,12 @@ final class Turn {
         snapshot = null;
     }
 
-    /** The latest of the jobs' times: one of them may have come after the test clock was moved. */
-    private Instant now() {
+    /** The environment whose time is latest: one of the jobs may have come after the test clock was moved. */
+    private Environment latest() {
         return waiting.stream()
                 .map(Job::environment)
                 .max(Comparator.comparingLong(e -> e.record().clockOffsetMs()))
-                .orElseThrow()
-                .now();
+                .orElseThrow();
     }
 
     private @Nullable AccountState decode(Optional<Item> item) {

@@ -16,13 +16,15 @@ import java.util.concurrent.ConcurrentHashMap;
 @Singleton
 public final class WritePath {
     private final Backoff backoff;
+    private final Participants participants;
     private final AccountCache cache = new AccountCache();
     private final Map<AccountAddress, Line> lines = new ConcurrentHashMap<>();
 
     /** An account's queue, kept for as long as any thread is in it. */
     private record Line(Combiner<Job> queue, int threads) {}
 
-    public WritePath(Backoff backoff) {
+    public WritePath(Backoff backoff, Participants participants) {
+        this.participants = participants;
         this.backoff = backoff;
     }
 
@@ -52,6 +54,6 @@ public final class WritePath {
     }
 
     private Combiner<Job> newQueue(AccountAddress address) {
-        return new Combiner<>(jobs -> new Turn(jobs, cache.slot(address), backoff).run());
+        return new Combiner<>(jobs -> new Turn(jobs, cache.slot(address), backoff, participants).run());
     }
 }

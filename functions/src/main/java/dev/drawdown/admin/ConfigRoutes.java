@@ -1,6 +1,5 @@
 package dev.drawdown.admin;
 
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.drawdown.api.Call;
 import dev.drawdown.api.Edits;
 import dev.drawdown.api.Reply;
@@ -19,6 +18,7 @@ import dev.drawdown.tenants.Scope;
 import dev.drawdown.tenants.Settings;
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** An environment's settings. */
 @Singleton
@@ -41,7 +41,9 @@ public final class ConfigRoutes implements Routes {
             EnvironmentId.Mode environment,
             String environmentId,
             long rateLimit,
-            @JsonUnwrapped Settings settings) {}
+            OveragePolicy overagePolicy,
+            @Nullable Long overdraftLimit,
+            @Nullable Long signupCredits) {}
 
     @Override
     public List<Route> routes() {
@@ -72,7 +74,8 @@ public final class ConfigRoutes implements Routes {
                 body.change("overage_policy", Formats.oneOf(OveragePolicy.class))
                         .applyTo(old.overagePolicy(), Settings.DEFAULTS.overagePolicy()),
                 body.change("overdraft_limit", Formats.NON_NEGATIVE).applyTo(old.overdraftLimit()),
-                body.change("signup_credits", Formats.NON_NEGATIVE).applyTo(old.signupCredits()));
+                body.change("signup_credits", Formats.NON_NEGATIVE).applyTo(old.signupCredits()),
+                old.webhook());
         body.forbid("rate_limit", "is the operator's to change, with `drawdown tenant update`");
         for (String shown : List.of("tenant_id", "name", "environment", "environment_id")) {
             body.forbid(shown, "is read-only");
@@ -98,6 +101,8 @@ public final class ConfigRoutes implements Routes {
                 id.mode(),
                 id.publicId(),
                 limiter.limitOf(environment),
-                settings));
+                settings.overagePolicy(),
+                settings.overdraftLimit(),
+                settings.signupCredits()));
     }
 }

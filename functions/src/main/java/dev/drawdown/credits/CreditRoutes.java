@@ -1,5 +1,6 @@
 package dev.drawdown.credits;
 
+import dev.drawdown.accounts.Clearance;
 import dev.drawdown.accounts.Command;
 import dev.drawdown.accounts.Note;
 import dev.drawdown.accounts.Target;
@@ -49,7 +50,7 @@ public final class CreditRoutes implements Routes {
     private Reply grant(Call call) {
         GrantRequest grant = call.body(body -> GrantRequest.read(
                 body,
-                body.required("credits", Formats.POSITIVE),
+                Offer.of(body.required("credits", Formats.POSITIVE)),
                 call.environment().now()));
         return run(
                 call,
@@ -59,13 +60,17 @@ public final class CreditRoutes implements Routes {
 
     private Reply charge(Call call) {
         Amount charge = call.body(body -> new Amount(body.required("credits", Formats.POSITIVE), Notes.read(body)));
-        return run(
-                call,
-                naming.inPath(call),
-                draft -> draft.postWithReceipt(
-                        "credits",
-                        charge.note(),
-                        account -> Debits.charge(account, charge.amountMc(), draft.overdraftMc())));
+        return run(call, naming.inPath(call), draft -> {
+            Clearance.obtain(
+                    draft,
+                    null,
+                    "credits",
+                    account -> Debits.checkCharge(account, charge.amountMc(), draft.overdraftMc()));
+            return draft.postWithReceipt(
+                    "credits",
+                    charge.note(),
+                    account -> Debits.charge(account, charge.amountMc(), draft.overdraftMc()));
+        });
     }
 
     private Reply adjust(Call call) {

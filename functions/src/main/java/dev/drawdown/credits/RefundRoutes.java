@@ -70,11 +70,10 @@ public final class RefundRoutes implements Routes {
                 body.optional("credits", Formats.POSITIVE),
                 Notes.read(body)));
         Target target = naming.inPath(call);
-        Optional<Entry> found = PartId.Kind.ENTRY
+        Optional<Booked> found = PartId.Kind.ENTRY
                 .parse(refund.entryId())
                 .filter(id -> id.customer().equals(target.id()))
-                .flatMap(id -> Booked.read(call.store(), target.id(), id.number()))
-                .map(Booked::entry);
+                .flatMap(id -> Booked.read(call.store(), target.id(), id.number()));
         if (found.isEmpty()) {
             // Through the write path, so that an unknown customer is told apart, or created, as on any other route.
             return writePath.run(call.environment(), Work.of(target, call.claim(), draft -> {
@@ -84,7 +83,7 @@ public final class RefundRoutes implements Routes {
                                 + ". Their credits/history lists the ids.");
             }));
         }
-        Entry debit = found.get();
+        Entry debit = found.get().entry();
         if (!debit.type().isConsumption()) {
             String type = debit.type().name().toLowerCase(Locale.ROOT);
             throw Problem.invalid(
@@ -103,6 +102,7 @@ public final class RefundRoutes implements Routes {
                     totalKey,
                     total.map(Item::version).orElse(0L),
                     REFUNDED.encode(new Refunded(refundedMc + amountMc))));
+            draft.refunded(found.get(), amountMc);
             return draft.postWithReceipt(
                     "credits",
                     refund.note().refunding(debit.sequence()),

@@ -20,7 +20,6 @@ import dev.drawdown.api.Routes;
 import dev.drawdown.customers.Naming;
 import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Fields;
-import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
@@ -29,13 +28,12 @@ import dev.drawdown.store.Codec;
 import dev.drawdown.store.Document;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
-import java.time.Instant;
-import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Credits that were paid for elsewhere. */
@@ -44,16 +42,16 @@ public final class TopupRoutes implements Routes {
     /** An empty item for each top-up, under its entry's sequence, so that listing them reads no other entries. */
     private static final String LISTED = "t#";
 
+    private static final String PACKAGE = "package_id";
     private static final Codec<Payment> PAYMENT = new Codec<>(Payment.class, 1);
-    private static final Format<String> CURRENCY = Formats.text(10)
-            .map("", code -> code.equalsIgnoreCase("mc") ? "mc" : code.toUpperCase(Locale.ROOT))
-            .where(TopupRoutes::isCurrency, "must be an ISO 4217 code, such as USD, or mc");
 
     private final Naming naming;
     private final WritePath writePath;
     private final Accounts accounts;
+    private final Offer.Source packages;
 
-    public TopupRoutes(Naming naming, WritePath writePath, Accounts accounts) {
+    public TopupRoutes(Naming naming, WritePath writePath, Accounts accounts, Offer.Source packages) {
+        this.packages = packages;
         this.naming = naming;
         this.writePath = writePath;
         this.accounts = accounts;
@@ -74,7 +72,7 @@ public final class TopupRoutes implements Routes {
     }
 
     private Reply grant(Call call) {
-        Topup topup = call.body(body -> read(body, call.environment().now()));
+        Topup topup = call.body(body -> read(body, call.environment()));
         String paymentId = topup.origin().externalPaymentId();
         List<Key> payments = paymentId == null ? List.of() : List.of(Key.of("payment#" + paymentId));
         Target target = naming.inBodyOrNew(call.environment(), topup.customer());
@@ -97,22 +95,33 @@ public final class TopupRoutes implements Routes {
         }));
     }
 
-    private static Topup read(Fields body, Instant now) {
+    private Topup read(Fields body, Environment environment) {
         Naming.InBody customer = Naming.InBody.read(body);
-        boolean fromPackage = body.has("package_id");
-        if (fromPackage) {
-            body.reject("package_id", FieldError.Code.NOT_FOUND, "names no package; send credits");
-        }
-        long creditsMc = fromPackage
-                ? body.optional("credits", Formats.POSITIVE, 1L)
-                : body.required("credits", Formats.POSITIVE);
-        GrantRequest grant = GrantRequest.read(body, creditsMc, now);
+        String packageKey = body.optional(PACKAGE, Formats.identifier(128));
+        Offer usual = packageKey == null
+                ? Offer.of(body.required("credits", Formats.POSITIVE))
+                : offerOf(environment, body, packageKey);
+        GrantRequest grant = GrantRequest.read(body, usual, environment.now());
         Note.Origin origin = new Note.Origin(
                 grant.source(),
                 body.optional("price_paid", Formats.NON_NEGATIVE),
-                body.optional("currency", CURRENCY),
-                body.optional("external_payment_id", Formats.identifier(255)));
+                body.optional("currency", GrantFormats.CURRENCY),
+                body.optional("external_payment_id", Formats.identifier(255)),
+                packageKey,
+                null);
         return new Topup(customer, grant, origin);
+    }
+
+    private Offer offerOf(Environment environment, Fields body, String packageKey) {
+        body.forbid("credits", "cannot be sent together with package_id");
+        Optional<Offer> offer = body.isSound(PACKAGE) ? packages.offer(environment, packageKey) : Optional.empty();
+        if (offer.isEmpty()) {
+            body.reject(
+                    PACKAGE,
+                    FieldError.Code.NOT_FOUND,
+                    Problem.quote(packageKey) + " is not a package: create it with POST /v1/packages");
+        }
+        return offer.orElse(Offer.of(1));
     }
 
     private Reply list(Call call) {
@@ -126,11 +135,5 @@ public final class TopupRoutes implements Routes {
                 .map(item -> Long.parseLong(item.key().sort().substring(LISTED.length())));
         Map<Long, Booked> entries = Booked.readAll(call.store(), target.id(), page.data());
         return Reply.ok(page.map(sequence -> EntryView.of(target.id(), requireNonNull(entries.get(sequence)))));
-    }
-
-    private static boolean isCurrency(String code) {
-        return code.equals("mc")
-                || Currency.getAvailableCurrencies().stream()
-                        .anyMatch(currency -> currency.getCurrencyCode().equals(code));
     }
 }

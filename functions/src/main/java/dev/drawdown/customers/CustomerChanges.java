@@ -1,6 +1,7 @@
 package dev.drawdown.customers;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Overage;
 import dev.drawdown.http.Change;
 import dev.drawdown.http.FieldError;
@@ -8,6 +9,9 @@ import dev.drawdown.http.Fields;
 import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.ledger.OveragePolicy;
+import dev.drawdown.tenants.Environment;
+import java.util.List;
+import java.util.function.Consumer;
 
 /** The fields of a request that creates or changes a customer. */
 record CustomerChanges(
@@ -17,11 +21,12 @@ record CustomerChanges(
         Change<String> language,
         Change<JsonNode> metadata,
         Change<OveragePolicy> overagePolicy,
-        Change<Long> overdraftLimit) {
+        Change<Long> overdraftLimit,
+        List<Consumer<Draft>> preferences) {
     private static final Format<String> NAME = Formats.text(200);
     private static final Format<OveragePolicy> POLICY = Formats.oneOf(OveragePolicy.class);
 
-    static CustomerChanges read(Fields body, Shape shape) {
+    static CustomerChanges read(Environment environment, Fields body, Shape shape, List<Preference> preferences) {
         Change<String> name = body.change("display_name", NAME);
         if (shape == Shape.USER) {
             Change<String> userName = body.change("name", NAME);
@@ -37,7 +42,10 @@ record CustomerChanges(
                 body.change("language", Formats.identifier(35)),
                 body.change("metadata", Formats.METADATA),
                 body.change("overage_policy", POLICY),
-                body.change("overdraft_limit", Formats.NON_NEGATIVE));
+                body.change("overdraft_limit", Formats.NON_NEGATIVE),
+                preferences.stream()
+                        .map(preference -> preference.read(environment, body))
+                        .toList());
     }
 
     Profile.Details applyTo(Profile.Details old) {
@@ -49,7 +57,9 @@ record CustomerChanges(
                 metadata.applyTo(old.metadata()));
     }
 
-    Overage applyTo(Overage old) {
-        return new Overage(overagePolicy.applyTo(old.policy()), overdraftLimit.applyTo(old.limitMc()));
+    void applyTo(Draft draft) {
+        Overage old = draft.state().overage();
+        draft.setOverage(new Overage(overagePolicy.applyTo(old.policy()), overdraftLimit.applyTo(old.limitMc())));
+        preferences.forEach(change -> change.accept(draft));
     }
 }

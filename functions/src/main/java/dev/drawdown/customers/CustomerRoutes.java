@@ -4,7 +4,6 @@ import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Draft;
-import dev.drawdown.accounts.Overage;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
@@ -37,8 +36,10 @@ public final class CustomerRoutes implements Routes {
     private final Naming naming;
     private final WritePath writePath;
     private final Accounts accounts;
+    private final List<Preference> preferences;
 
-    public CustomerRoutes(Naming naming, WritePath writePath, Accounts accounts) {
+    public CustomerRoutes(Naming naming, WritePath writePath, Accounts accounts, List<Preference> preferences) {
+        this.preferences = preferences;
         this.naming = naming;
         this.writePath = writePath;
         this.accounts = accounts;
@@ -68,7 +69,8 @@ public final class CustomerRoutes implements Routes {
     }
 
     private Reply create(Call call, Shape shape) {
-        Creation request = call.body(body -> new Creation(externalId(body, shape), CustomerChanges.read(body, shape)));
+        Creation request = call.body(body -> new Creation(
+                externalId(body, shape), CustomerChanges.read(call.environment(), body, shape, preferences)));
         Function<Instant, Profile> profile =
                 naming.newProfile(request.changes().applyTo(Profile.Details.UNSET), Profile.CreatedVia.API);
         Target target = naming.creating(call.environment(), request.externalId(), false, profile);
@@ -79,8 +81,8 @@ public final class CustomerRoutes implements Routes {
                         "The external id " + Problem.quote(request.externalId()) + " belongs to customer " + target.id()
                                 + ". Use PATCH to change that one.");
             }
-            draft.setOverage(request.changes().applyTo(Overage.INHERITED));
-            return Reply.created(shape.show(draft.state(), profile.apply(draft.now())));
+            request.changes().applyTo(draft);
+            return Reply.created(shape.show(draft.state(), profile.apply(draft.now()), preferences));
         }));
     }
 
@@ -103,13 +105,14 @@ public final class CustomerRoutes implements Routes {
         AccountState state = accounts.read(call.environment(), naming.inPath(call));
         return Reply.ok(shape.show(
                 state,
-                Profile.CODEC.decode(call.store().get(Profile.key(state.id())).orElseThrow())));
+                Profile.CODEC.decode(call.store().get(Profile.key(state.id())).orElseThrow()),
+                preferences));
     }
 
     private Reply patch(Call call, Shape shape) {
-        CustomerChanges changes = call.body(body -> CustomerChanges.read(body, shape));
+        CustomerChanges changes = call.body(body -> CustomerChanges.read(call.environment(), body, shape, preferences));
         return update(call, shape, (draft, profile) -> {
-            draft.setOverage(changes.applyTo(draft.state().overage()));
+            changes.applyTo(draft);
             return profile.with(changes.applyTo(profile.details()));
         });
     }
@@ -136,7 +139,7 @@ public final class CustomerRoutes implements Routes {
                     Profile before = Profile.CODEC.decode(item);
                     Profile after = change.apply(draft, before);
                     Naming.save(draft, before, item.version(), after);
-                    return Reply.ok(shape.show(draft.state(), after));
+                    return Reply.ok(shape.show(draft.state(), after, preferences));
                 }));
     }
 
@@ -153,7 +156,7 @@ public final class CustomerRoutes implements Routes {
             Item profile = profiles.get(Profile.key(id));
             // A query can see part of a creation that is still being committed.
             if (state != null && profile != null) {
-                views.add(Shape.CUSTOMER.show(state, Profile.CODEC.decode(profile)));
+                views.add(Shape.CUSTOMER.show(state, Profile.CODEC.decode(profile), preferences));
             }
         }
         return Reply.ok(page.with(views));

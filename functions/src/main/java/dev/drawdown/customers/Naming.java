@@ -20,6 +20,7 @@ import dev.drawdown.ledger.Grants;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Codes;
 import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EventType;
 import dev.drawdown.tenants.Scope;
 import dev.drawdown.tenants.Settings;
 import jakarta.inject.Singleton;
@@ -88,6 +89,13 @@ public final class Naming {
                 CustomerId.parse(requireNonNull(named.customerId())).orElseThrow(), "send it as external_customer_id");
     }
 
+    /** The customer of a body, who must exist. */
+    public Target inBody(Environment environment, InBody named) {
+        return named.externalId() == null
+                ? inBodyOrNew(environment, named)
+                : external(environment, named.externalId(), null);
+    }
+
     /** A target that creates the customer with these details. */
     Target creating(
             Environment environment, String externalId, boolean despiteAnyRefusal, Function<Instant, Profile> profile) {
@@ -95,7 +103,9 @@ public final class Naming {
                 CustomerId.of(environment, externalId),
                 () -> unknown(externalId),
                 new Target.Opener(externalId, despiteAnyRefusal, draft -> {
-                    save(draft, null, 0, profile.apply(draft.now()));
+                    Profile first = profile.apply(draft.now());
+                    save(draft, null, 0, first);
+                    draft.announce(EventType.CUSTOMER_CREATED, first::announcement);
                     grantSignupCredits(draft, environment.settings());
                 }));
     }

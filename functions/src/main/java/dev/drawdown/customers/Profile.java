@@ -2,6 +2,7 @@ package dev.drawdown.customers;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.store.Codec;
@@ -40,6 +41,13 @@ record Profile(
             String language,
             @Nullable JsonNode metadata) {
         static final Details UNSET = new Details(null, null, null, "en", null);
+    }
+
+    /** The data of {@code customer.created}. */
+    record Announcement(@JsonUnwrapped Details details, CreatedVia createdVia) {}
+
+    Announcement announcement() {
+        return new Announcement(details, createdVia);
     }
 
     static Key key(CustomerId id) {

@@ -1,11 +1,15 @@
 package dev.drawdown.customers;
 
+import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.OveragePolicy;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The two ways that one customer is shown. */
@@ -39,7 +43,8 @@ enum Shape {
             OnboardingStage onboardingStage,
             Profile.CreatedVia createdVia,
             Instant createdAt,
-            @Nullable Instant deletedAt)
+            @Nullable Instant deletedAt,
+            @JsonAnyGetter Map<String, @Nullable Object> preferences)
             implements View {}
 
     record UserView(String object, UserData data) implements View {}
@@ -55,7 +60,9 @@ enum Shape {
             Profile.CreatedVia createdVia,
             Instant createdAt) {}
 
-    View show(AccountState state, Profile profile) {
+    View show(AccountState state, Profile profile, List<Preference> preferences) {
+        Map<String, @Nullable Object> preferred = new TreeMap<>();
+        preferences.forEach(preference -> preferred.put(preference.field(), preference.show(state)));
         Profile.Details details = profile.details();
         OnboardingStage stage = OnboardingStage.of(state.account());
         return switch (this) {
@@ -69,7 +76,8 @@ enum Shape {
                         stage,
                         profile.createdVia(),
                         profile.createdAt(),
-                        profile.deletedAt());
+                        profile.deletedAt(),
+                        preferred);
             case USER ->
                 new UserView(
                         "user",

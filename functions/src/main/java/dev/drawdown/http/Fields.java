@@ -69,6 +69,12 @@ public final class Fields {
         return object.hasNonNull(name);
     }
 
+    /** Whether the field is there, even as null. */
+    public boolean mentions(String name) {
+        known.add(name);
+        return object.has(name);
+    }
+
     public <T> T required(String name, Format<T> format) {
         if (!has(name)) {
             reject(name, Code.REQUIRED, "is required");
@@ -105,8 +111,16 @@ public final class Fields {
     }
 
     public <T> List<T> requiredObjects(String name, int maxSize, Function<Fields, T> reader) {
+        return objects(name, required(name, Formats.array(1, maxSize)), reader);
+    }
+
+    public <T> List<T> optionalObjects(String name, int maxSize, Function<Fields, T> reader) {
+        return objects(name, optional(name, Formats.array(0, maxSize), List.of()), reader);
+    }
+
+    private <T> List<T> objects(String name, List<JsonNode> elements, Function<Fields, T> reader) {
         List<T> read = new ArrayList<>();
-        for (JsonNode element : required(name, Formats.array(1, maxSize))) {
+        for (JsonNode element : elements) {
             read.add(nested(name + '[' + read.size() + ']', element, reader));
         }
         return read;

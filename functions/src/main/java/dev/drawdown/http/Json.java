@@ -62,6 +62,11 @@ public final class Json {
         }
     }
 
+    /** As {@link #write} would give it. */
+    public static JsonNode tree(Object value) {
+        return MAPPER.valueToTree(value);
+    }
+
     /** Reads a request's body, which is an object or nothing. */
     public static ObjectNode read(ByteBuffer body) {
         if (body.remaining() > MAX_BODY_BYTES) {

@@ -3,6 +3,7 @@ package dev.drawdown.http;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -15,11 +16,17 @@ public final class Problem extends RuntimeException {
     private static final int QUOTED_CHARACTERS = 80;
 
     private final ProblemType type;
+    private final long retryAfterSeconds;
     private final transient List<FieldError> errors;
 
     private Problem(ProblemType type, String detail, List<FieldError> errors) {
+        this(type, detail, errors, type == ProblemType.UNAVAILABLE ? 1 : 0);
+    }
+
+    private Problem(ProblemType type, String detail, List<FieldError> errors, long retryAfterSeconds) {
         super(detail, null, false, false);
         this.type = type;
+        this.retryAfterSeconds = retryAfterSeconds;
         this.errors = List.copyOf(errors);
     }
 
@@ -68,6 +75,12 @@ public final class Problem extends RuntimeException {
         return type;
     }
 
+    /** With a {@code Retry-After}, rounded up to whole seconds. */
+    public Problem retryAfter(Duration wait) {
+        return new Problem(
+                type, requireNonNull(getMessage()), errors, wait.plusMillis(999).toSeconds());
+    }
+
     /** With its first few bad fields only, for a reply that holds many problems. */
     public Problem abridged() {
         return errors.size() <= ERRORS_WHEN_ABRIDGED ? this : invalid(errors.subList(0, ERRORS_WHEN_ABRIDGED));
@@ -94,6 +107,8 @@ public final class Problem extends RuntimeException {
     public Response toResponse(String baseUrl, String requestId, String path) {
         Response response =
                 Response.of(type.status(), "application/problem+json", Json.write(body(baseUrl, requestId, path)));
-        return type == ProblemType.UNAVAILABLE ? response.with(Map.of("Retry-After", "1")) : response;
+        return retryAfterSeconds > 0
+                ? response.with(Map.of("Retry-After", Long.toString(retryAfterSeconds)))
+                : response;
     }
 }

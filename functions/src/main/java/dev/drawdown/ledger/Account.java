@@ -18,6 +18,7 @@ import java.util.Optional;
 public record Account(
         List<Block> blocks,
         List<Hold> holds,
+        List<Cut> cuts,
         Map<String, Meter> meters,
         long debtMc,
         long lifetimeEarnedMc,
@@ -31,11 +32,12 @@ public record Account(
     public Account {
         blocks = List.copyOf(blocks);
         holds = List.copyOf(holds);
+        cuts = List.copyOf(cuts);
         meters = Map.copyOf(meters);
     }
 
     public static Account openedAt(Instant now) {
-        return new Account(List.of(), List.of(), Map.of(), 0, 0, 0, 0, false, now);
+        return new Account(List.of(), List.of(), List.of(), Map.of(), 0, 0, 0, 0, false, now);
     }
 
     public long balanceMc() {

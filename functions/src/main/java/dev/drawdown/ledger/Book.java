@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 final class Book {
     private final List<Block> blocks;
     private final List<Hold> holds;
+    private final List<Cut> cuts;
     private final Map<String, Meter> meters;
     private final Map<Long, Long> pinnedMc = new HashMap<>();
     private final List<Entry> entries = new ArrayList<>();
@@ -27,6 +28,7 @@ final class Book {
     Book(Account account) {
         blocks = new ArrayList<>(account.blocks());
         holds = new ArrayList<>(account.holds());
+        cuts = new ArrayList<>(account.cuts());
         meters = new HashMap<>(account.meters());
         balanceMc = account.balanceMc();
         debtMc = account.debtMc();
@@ -62,6 +64,15 @@ final class Book {
         }
     }
 
+    /** Whether the block has expired, or was cut short. */
+    boolean isOver(long block, BlockTerms terms) {
+        return terms.expiredBy(asOf) || (!cuts.isEmpty() && cuts.stream().anyMatch(cut -> cut.block() == block));
+    }
+
+    void remember(Cut cut) {
+        cuts.add(cut);
+    }
+
     /** What no hold has pinned. */
     long freeMc(Block block) {
         return block.remainingMc() - pinnedMc.getOrDefault(block.number(), 0L);
@@ -81,7 +92,7 @@ final class Book {
         long missingMc = amountMc;
         for (Block block : blocks) {
             long takenMc = Math.min(missingMc, freeMc(block));
-            if (takenMc > 0 && !block.terms().expiredBy(asOf) && mayPay.test(block.terms())) {
+            if (takenMc > 0 && !isOver(block.number(), block.terms()) && mayPay.test(block.terms())) {
                 picked.add(new Share(block.number(), takenMc));
                 missingMc -= takenMc;
             }
@@ -112,7 +123,7 @@ final class Book {
     void expireFreed() {
         List<Share> lapsed = new ArrayList<>();
         for (Block block : blocks) {
-            if (block.terms().expiredBy(asOf) && freeMc(block) > 0) {
+            if (isOver(block.number(), block.terms()) && freeMc(block) > 0) {
                 lapsed.add(new Share(block.number(), freeMc(block)));
             }
         }
@@ -144,8 +155,10 @@ final class Book {
     }
 
     Posting close() {
+        cuts.removeIf(cut -> cut.until() != null && !cut.until().isAfter(asOf));
         return new Posting(
-                new Account(blocks, holds, meters, debtMc, lifetimeEarnedMc, sequence, holdsOpened, debited, asOf),
+                new Account(
+                        blocks, holds, cuts, meters, debtMc, lifetimeEarnedMc, sequence, holdsOpened, debited, asOf),
                 entries);
     }
 

@@ -18,15 +18,25 @@ public final class Debits {
         return book.close();
     }
 
+    /** The decision that {@link #charge} makes. */
+    public static Quote checkCharge(Account account, long amountMc, long overdraftMc) {
+        return new Book(account).quote(amountMc, Debits::paysForAnything, overdraftMc);
+    }
+
     /** A debit with no metric, which blocks that are kept for certain metrics do not pay. */
     public static Posting charge(Account account, long amountMc, long overdraftMc) {
-        return spend(
-                        account,
-                        EntryType.CHARGE,
-                        amountMc,
-                        terms -> terms.metrics().isEmpty(),
-                        overdraftMc)
+        return spend(account, EntryType.CHARGE, amountMc, Debits::paysForAnything, overdraftMc)
                 .close();
+    }
+
+    /** The price of a package: from the wallet alone, and never on credit. */
+    public static Posting purchase(Account account, long priceMc) {
+        return spend(account, EntryType.PURCHASE, priceMc, terms -> terms.isWallet() && paysForAnything(terms), 0)
+                .close();
+    }
+
+    private static boolean paysForAnything(BlockTerms terms) {
+        return terms.metrics().isEmpty();
     }
 
     private static Book spend(

@@ -2,6 +2,7 @@ package dev.drawdown.ledger;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What time alone does to an account. Every other command expects an account that has caught up. */
@@ -16,8 +17,37 @@ public final class Expiry {
      */
     public static Posting catchUp(Account account, Instant now, int maxEntries) {
         Instant until = now.isAfter(account.asOf()) ? now : account.asOf();
+        return expire(account, due -> !due.isAfter(until), until, maxEntries);
+    }
+
+    /** Catches up to an instant, but leaves what expires at that very instant. The account's time only gets there if all else is done. */
+    public static Posting approach(Account account, Instant instant, int maxEntries) {
+        return expire(account, due -> due.isBefore(instant), instant, maxEntries);
+    }
+
+    /** Ends blocks now, with an entry for each that has free credits. What holds have pinned outlives them, as it outlives any expiry. */
+    public static Posting cutShort(Account account, List<Cut> cuts) {
         Book book = new Book(account);
-        for (Instant due = nextDue(book); due != null && !due.isAfter(until); due = nextDue(book)) {
+        for (Cut cut : cuts) {
+            book.remember(cut);
+            long freeMc = freeMc(book, cut.block());
+            if (freeMc > 0) {
+                book.debit(EntryType.EXPIRY, freeMc, List.of(new Share(cut.block(), freeMc)));
+            }
+        }
+        return book.close();
+    }
+
+    private static long freeMc(Book book, long number) {
+        return book.blocks().stream()
+                .filter(block -> block.number() == number)
+                .mapToLong(book::freeMc)
+                .sum();
+    }
+
+    private static Posting expire(Account account, Predicate<Instant> isDue, Instant until, int maxEntries) {
+        Book book = new Book(account);
+        for (Instant due = nextDue(book); due != null && isDue.test(due); due = nextDue(book)) {
             if (book.entryCount() >= maxEntries) {
                 return book.close();
             }

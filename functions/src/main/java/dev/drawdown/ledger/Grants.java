@@ -12,10 +12,30 @@ public final class Grants {
         if (terms.expiredBy(account.asOf())) {
             throw Refusal.of(Refusal.Reason.EXPIRY_HAS_PASSED);
         }
-        long keptMc = amountMc - Math.min(amountMc, account.debtMc());
-        if (keptMc > 0 && account.blocks().size() >= Account.MAX_BLOCKS) {
+        if (amountMc > account.debtMc()) {
+            requireRoom(account, 1);
+        }
+        return land(account, type, amountMc, terms);
+    }
+
+    /** A grant that was promised, and that nobody is there to refuse. It passes the limit on blocks, and stops at the top of the range. */
+    public static Posting renew(Account account, long amountMc, BlockTerms terms) {
+        return land(
+                account,
+                EntryType.GRANT,
+                Math.min(amountMc, Millicredits.MAX - (account.balanceMc() + account.debtMc())),
+                terms);
+    }
+
+    /** Refuses, unless the account may have that many more blocks. */
+    public static void requireRoom(Account account, int blocks) {
+        if (blocks > 0 && account.blocks().size() + blocks > Account.MAX_BLOCKS) {
             throw Refusal.of(Refusal.Reason.TOO_MANY_BLOCKS);
         }
+    }
+
+    private static Posting land(Account account, EntryType type, long amountMc, BlockTerms terms) {
+        long keptMc = amountMc - Math.min(amountMc, account.debtMc());
         Book book = new Book(account);
         long number = book.nextSequence();
         book.credit(

@@ -40,11 +40,15 @@ public final class Holds {
     /**
      * Pays from the hold's own pins, even in expired blocks, then from what else is spendable. What was held is always
      * honoured, also when the overdraft has shrunk since. No units make no usage entry.
+     *
+     * @param roomMc the most that may be charged beyond the hold
      */
-    public static Settlement commit(Account account, Hold hold, Tariff tariff, long units, long overdraftMc) {
+    public static Settlement commit(
+            Account account, Hold hold, Tariff tariff, long units, long overdraftMc, long roomMc) {
         Price.Cost cost = tariff.cost(account, units);
         Book book = new Book(account);
-        long beyondHoldMc = book.quote(0, tariff::payableFrom, overdraftMc).availableMc();
+        long beyondHoldMc =
+                Math.min(roomMc, book.quote(0, tariff::payableFrom, overdraftMc).availableMc());
         long chargedMc = Math.min(cost.amountMc(), hold.amountMc() + beyondHoldMc);
 
         Map<Long, Long> takenMc = new LinkedHashMap<>();

@@ -10,6 +10,11 @@ public record Quote(long costMc, long spendableMc, long overdraftMc) {
         return costMc <= availableMc();
     }
 
+    /** Whether it is allowed without a debt. */
+    public boolean covered() {
+        return costMc <= Math.max(0, spendableMc);
+    }
+
     public long balanceAfterMc() {
         return Math.max(spendableMc - costMc, -Millicredits.MAX);
     }

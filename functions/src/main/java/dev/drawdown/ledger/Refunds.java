@@ -40,7 +40,7 @@ public final class Refunds {
         long debtMc = account.debtMc();
         for (Share part : returnedParts(refundable, amountMc, newBlock)) {
             BlockTerms home = part.block() == newBlock ? BlockTerms.WALLET : requireNonNull(terms.get(part.block()));
-            long toDebtMc = home.expiredBy(account.asOf()) ? 0 : Math.min(debtMc, part.amountMc());
+            long toDebtMc = book.isOver(part.block(), home) ? 0 : Math.min(debtMc, part.amountMc());
             debtMc -= toDebtMc;
             if (part.amountMc() > toDebtMc) {
                 terms.put(part.block(), home);

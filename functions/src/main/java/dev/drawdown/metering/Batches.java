@@ -49,7 +49,7 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Batches {
     private static final Format<List<JsonNode>> EVENTS = Formats.array(1, 500);
-    /** Each is an entry and an idempotency record, and the account takes one of the 100 places. */
+    /** Each is an entry and an idempotency record, and the account and its outbox take two of the 100 places. */
     private static final int EVENTS_IN_A_COMMIT = 49;
 
     private static final String OWN_KEY = "idempotency_key";

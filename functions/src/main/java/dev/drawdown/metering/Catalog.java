@@ -4,15 +4,15 @@ import dev.drawdown.accounts.Note;
 import dev.drawdown.api.Reply;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.store.Codec;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Store;
-import dev.drawdown.tenants.BriefCache;
+import dev.drawdown.tenants.Definitions;
 import dev.drawdown.tenants.Environment;
-import dev.drawdown.tenants.EnvironmentId;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +26,10 @@ public final class Catalog {
     static final Codec<Metric> CODEC = new Codec<>(Metric.class, 1);
     private static final String BY_KEY = "k#";
 
-    private final BriefCache<Name, Metric> live;
-
-    private record Name(EnvironmentId environment, String key) {}
+    private final Definitions<Metric> metrics;
 
     public Catalog(Timekeeper time) {
-        this.live = new BriefCache<>(time);
+        this.metrics = new Definitions<>(time, CODEC);
     }
 
     static Key key(String metric) {
@@ -44,9 +42,9 @@ public final class Catalog {
     }
 
     static List<Metric> all(Store store) {
-        List<Metric> metrics = new ArrayList<>();
-        store.forEach(PARTITION, BY_KEY, item -> metrics.add(CODEC.decode(item)));
-        return metrics;
+        List<Metric> all = new ArrayList<>();
+        store.forEach(PARTITION, BY_KEY, item -> all.add(CODEC.decode(item)));
+        return all;
     }
 
     static Problem notFound(String key) {
@@ -56,21 +54,29 @@ public final class Catalog {
     }
 
     static Problem unknownInBody(String key) {
-        return Problem.invalid(
-                "billable_metric_key",
-                FieldError.Code.NOT_FOUND,
-                Problem.quote(key) + " is not a metric: create it with POST /v1/billable-metrics");
+        return Problem.invalid("billable_metric_key", FieldError.Code.NOT_FOUND, notAMetric(key));
     }
 
     Optional<Metric> find(Environment environment, String key) {
-        Supplier<Optional<Metric>> read = () -> stored(environment.store(), key).map(CODEC::decode);
+
         // A metric that still awaits its first rule is as good as missing, and is never remembered.
-        return environment.isTest()
-                ? read.get()
-                : live.get(
-                        new Name(environment.id(), key),
-                        read,
-                        metric -> metric.type() != Metric.Type.METERED || metric.rule() != null);
+        return Note.Use.METRIC_KEY.accepts(key)
+                ? metrics.find(
+                        environment, key(key), metric -> metric.type() != Metric.Type.METERED || metric.rule() != null)
+                : Optional.empty();
+    }
+
+    /** The metric that a field names, which is reported if there is none. */
+    public Optional<Metric> requireKnown(Environment environment, Fields body, String field, String key) {
+        Optional<Metric> metric = find(environment, key);
+        if (metric.isEmpty()) {
+            body.reject(field, FieldError.Code.NOT_FOUND, notAMetric(key));
+        }
+        return metric;
+    }
+
+    private static String notAMetric(String key) {
+        return Problem.quote(key) + " is not a metric: create it with POST /v1/billable-metrics";
     }
 
     /** The active rule of the metric that a body names. */
@@ -90,10 +96,6 @@ public final class Catalog {
 
     /** Runs a change to metrics or rules, which this instance then sees at once. */
     Reply changing(Supplier<Reply> change) {
-        try {
-            return change.get();
-        } finally {
-            live.clear();
-        }
+        return metrics.changing(change);
     }
 }

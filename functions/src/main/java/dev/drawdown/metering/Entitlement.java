@@ -6,11 +6,13 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Balances;
+import dev.drawdown.accounts.Clearance;
+import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Refusals;
+import dev.drawdown.accounts.SpendRule;
 import dev.drawdown.ledger.Debits;
 import dev.drawdown.ledger.OveragePolicy;
 import dev.drawdown.ledger.Quote;
-import dev.drawdown.tenants.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to "may this customer use this much?". */
@@ -24,10 +26,14 @@ record Entitlement(
         long balanceAfter,
         OveragePolicy overagePolicy,
         @Nullable String subscriptionStatus,
+        boolean wouldAutoBuy,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable MetricValue value) {
+
     /** Why not. */
     enum Reason {
         INSUFFICIENT_CREDITS,
+        SPEND_CAP_EXCEEDED,
+        SUBSCRIPTION_PAST_DUE,
         NO_METERING_RULE,
         NOT_ENTITLED,
         OVER_CAP
@@ -37,12 +43,14 @@ record Entitlement(
             @Nullable Reason reason,
             long costMc,
             long balanceAfterMc,
+            boolean wouldAutoBuy,
             @Nullable MetricValue value) {}
 
-    static Entitlement check(Settings settings, AccountState state, Metric metric, long units) {
+    static Entitlement check(Draft draft, Benefits benefits, Metric metric, long units) {
+        AccountState state = draft.state();
         Verdict verdict = metric.type() == Metric.Type.METERED
-                ? byCredits(settings, state, metric.rule(), units)
-                : byValue(state, metric, units);
+                ? byCredits(draft, metric.rule(), units)
+                : byValue(draft, benefits, metric, units);
         return new Entitlement(
                 verdict.reason == null,
                 verdict.reason,
@@ -51,31 +59,46 @@ record Entitlement(
                 units,
                 verdict.costMc,
                 verdict.balanceAfterMc,
-                state.overage().policyUnder(settings),
-                null,
+                state.overage().policyUnder(draft.environment().settings()),
+                benefits.status(state),
+                verdict.wouldAutoBuy,
                 verdict.value);
     }
 
-    private static Verdict byCredits(Settings settings, AccountState state, @Nullable Rule rule, long units) {
+    private static Verdict byCredits(Draft draft, @Nullable Rule rule, long units) {
         if (rule == null) {
-            return new Verdict(Reason.NO_METERING_RULE, 0, state.account().effectiveMc(), null);
+            return new Verdict(Reason.NO_METERING_RULE, 0, draft.account().effectiveMc(), false, null);
         }
-        Quote quote = Refusals.explaining(
+        Clearance clearance = Refusals.explaining(
                 "units",
-                () -> Debits.check(
-                        state.account(), rule.tariff(), units, state.overage().overdraftMcUnder(settings)));
-        return new Verdict(
-                quote.allowed() ? null : Reason.INSUFFICIENT_CREDITS, quote.costMc(), quote.balanceAfterMc(), null);
+                () -> Clearance.of(
+                        draft,
+                        rule.metric(),
+                        account -> Debits.check(account, rule.tariff(), units, draft.overdraftMc())));
+        Quote quote = clearance.quote();
+        SpendRule.Kind limit = clearance.limitedBy();
+        Reason reason = null;
+        if (limit != null) {
+            reason = switch (limit) {
+                case SPEND_CAP -> Reason.SPEND_CAP_EXCEEDED;
+                case OVERDUE -> Reason.SUBSCRIPTION_PAST_DUE;
+            };
+        } else if (!quote.allowed() && !clearance.wouldFund()) {
+            reason = Reason.INSUFFICIENT_CREDITS;
+        }
+        return new Verdict(reason, quote.costMc(), quote.balanceAfterMc(), clearance.wouldFund(), null);
     }
 
-    private static Verdict byValue(AccountState state, Metric metric, long units) {
-        MetricValue value = requireNonNullElse(metric.details().defaultValue(), MetricValue.nothing(metric.type()));
+    private static Verdict byValue(Draft draft, Benefits benefits, Metric metric, long units) {
+        MetricValue value = benefits.valueOf(draft.environment(), draft.state(), metric.key())
+                .orElseGet(
+                        () -> requireNonNullElse(metric.details().defaultValue(), MetricValue.nothing(metric.type())));
         Reason reason = null;
         if (value.enabled() != null && !value.enabled()) {
             reason = Reason.NOT_ENTITLED;
         } else if (value.cap() != null && units > value.cap()) {
             reason = Reason.OVER_CAP;
         }
-        return new Verdict(reason, 0, state.account().effectiveMc(), value);
+        return new Verdict(reason, 0, draft.account().effectiveMc(), false, value);
     }
 }

@@ -23,8 +23,10 @@ public final class EntitlementRoutes implements Routes {
     private final Naming naming;
     private final Catalog catalog;
     private final Accounts accounts;
+    private final Benefits benefits;
 
-    public EntitlementRoutes(Naming naming, Catalog catalog, Accounts accounts) {
+    public EntitlementRoutes(Naming naming, Catalog catalog, Accounts accounts, Benefits benefits) {
+        this.benefits = benefits;
         this.naming = naming;
         this.catalog = catalog;
         this.accounts = accounts;
@@ -43,9 +45,7 @@ public final class EntitlementRoutes implements Routes {
         String key = call.variable("key");
         Metric metric = catalog.find(call.environment(), key).orElseThrow(() -> Catalog.notFound(key));
         return Reply.ok(accounts.answer(
-                call.environment(),
-                naming.inPath(call),
-                state -> Entitlement.check(call.environment().settings(), state, metric, units)));
+                call.environment(), naming.inPath(call), draft -> Entitlement.check(draft, benefits, metric, units)));
     }
 
     private Reply checkAll(Call call) {
@@ -53,8 +53,8 @@ public final class EntitlementRoutes implements Routes {
         List<Metric> metrics = Catalog.all(call.store()).stream()
                 .sorted(Comparator.comparing(Metric::position).reversed())
                 .toList();
-        return Reply.ok(accounts.answer(call.environment(), naming.inPath(call), state -> Page.last(metrics)
-                .map(metric -> Entitlement.check(call.environment().settings(), state, metric, units))));
+        return Reply.ok(accounts.answer(call.environment(), naming.inPath(call), draft -> Page.last(metrics)
+                .map(metric -> Entitlement.check(draft, benefits, metric, units))));
     }
 
     private static long units(Call call) {

@@ -8,9 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param position its place in the list of metrics
  */
-record Metric(
+public record Metric(
         String key, Type type, Details details, @Nullable Rule rule, Instant createdAt, String position) {
-    enum Type {
+    /** Metered ones have a price; the others have a value. */
+    public enum Type {
         METERED,
         BOOLEAN,
         GAUGE,

@@ -2,11 +2,10 @@ package dev.drawdown.metering;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.drawdown.accounts.Note;
+import dev.drawdown.api.AgeIndex;
 import dev.drawdown.api.Call;
 import dev.drawdown.api.Edits;
 import dev.drawdown.api.Idempotency;
-import dev.drawdown.api.Page;
-import dev.drawdown.api.Pager;
 import dev.drawdown.api.Reply;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
@@ -15,24 +14,19 @@ import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
-import dev.drawdown.store.Document;
 import dev.drawdown.store.Item;
-import dev.drawdown.store.Key;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Codes;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 
 /** Defining metrics. */
 @Singleton
 public final class MetricRoutes implements Routes {
     private static final String PATH = "/v1/billable-metrics";
-    /** An empty item for each metric, named by its position and then its key. */
-    private static final String BY_AGE = "t#";
+    private static final AgeIndex INDEX = new AgeIndex(Catalog.PARTITION, Catalog::key);
 
     private static final Format<Metric.Type> TYPE = Formats.oneOf(Metric.Type.class);
 
@@ -85,8 +79,7 @@ public final class MetricRoutes implements Routes {
             }
             List<Write> writes = List.of(
                     Write.insert(Catalog.key(metric.key()), Catalog.CODEC.encode(metric)),
-                    Write.insert(
-                            new Key(Catalog.PARTITION, BY_AGE + metric.position() + metric.key()), Document.EMPTY));
+                    INDEX.add(metric.position(), metric.key()));
             return new Edits.Edit(writes, Reply.created(MetricView.of(metric)));
         });
     }
@@ -111,17 +104,7 @@ public final class MetricRoutes implements Routes {
     }
 
     private static Reply list(Call call) {
-        Page<Key> page = Pager.of(call, "metrics")
-                .page(Pager.Range.of(Catalog.PARTITION, BY_AGE))
-                .map(line -> Catalog.key(line.key().sort().substring(BY_AGE.length() + Codes.ORDERED_CHARACTERS)));
-        Map<Key, Item> metrics = call.store().getAll(page.data());
-        // A query can see part of a creation that is still being committed.
-        return Reply.ok(page.with(page.data().stream()
-                .map(metrics::get)
-                .filter(Objects::nonNull)
-                .map(Catalog.CODEC::decode)
-                .map(MetricView::of)
-                .toList()));
+        return Reply.ok(INDEX.page(call).map(Catalog.CODEC::decode).map(MetricView::of));
     }
 
     private static Metric.Details details(Fields body, Metric.Type type, Metric.Details old) {

@@ -11,21 +11,27 @@ import org.jspecify.annotations.Nullable;
 
 /** What a metric that is not metered grants: the one field of its type. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
-record MetricValue(
+public record MetricValue(
         @Nullable Boolean enabled,
         @Nullable Long cap,
         @Nullable JsonNode config) {
     private static final Format<JsonNode> CONFIG = Formats.DOCUMENT.where(JsonNode::isObject, "must be an object");
 
     /** For a metric with no default. */
-    static MetricValue nothing(Metric.Type type) {
+    public static MetricValue nothing(Metric.Type type) {
         return new MetricValue(
                 type == Metric.Type.BOOLEAN ? false : null,
                 type == Metric.Type.GAUGE ? 0L : null,
                 type == Metric.Type.STATIC ? JsonNodeFactory.instance.objectNode() : null);
     }
 
-    static Change<MetricValue> read(Fields body, String name, Metric.Type type) {
+    /** The more generous of two values of one metric. Of two configs it is the other. */
+    public MetricValue orBetter(MetricValue other) {
+        boolean better = Boolean.TRUE.equals(enabled) || (cap != null && other.cap != null && cap > other.cap);
+        return better ? this : other;
+    }
+
+    public static Change<MetricValue> read(Fields body, String name, Metric.Type type) {
         if (type == Metric.Type.METERED) {
             if (body.has(name) && body.isSound("type")) {
                 body.forbid(

@@ -1,6 +1,7 @@
 package dev.drawdown.metering;
 
 import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.Clearance;
 import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Note;
 import dev.drawdown.accounts.PartId;
@@ -49,7 +50,14 @@ final class ReservationMove {
         Reservation.Estimate estimate = reservation.estimate();
         Tariff tariff = estimate.pricing().tariff(estimate.metric());
         Holds.Settlement settled = Refusals.explaining(
-                "actual_units", () -> Holds.commit(draft.account(), hold, tariff, units, draft.overdraftMc()));
+                "actual_units",
+                () -> Holds.commit(
+                        draft.account(),
+                        hold,
+                        tariff,
+                        units,
+                        draft.overdraftMc(),
+                        Clearance.roomMc(draft, estimate.metric())));
         Note note =
                 Note.of(null, reservation.metadata()).using(new Note.Use(estimate.metric(), units, null, id.number()));
         List<Booked> booked = draft.post(settled.posting(), note);

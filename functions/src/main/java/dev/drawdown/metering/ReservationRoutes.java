@@ -3,6 +3,7 @@ package dev.drawdown.metering;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.Clearance;
 import dev.drawdown.accounts.Command;
 import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Note;
@@ -93,6 +94,11 @@ public final class ReservationRoutes implements Routes {
     }
 
     private static Reply open(Draft draft, Wanted wanted, Rule rule) {
+        Clearance.obtain(
+                draft,
+                rule.metric(),
+                "estimated_units",
+                account -> Holds.quote(account, rule.tariff(), wanted.units(), draft.overdraftMc()));
         draft.hold(Refusals.explaining(
                 "estimated_units",
                 () -> Holds.open(draft.account(), rule.tariff(), wanted.units(), wanted.ttl(), draft.overdraftMc())));

@@ -1,6 +1,7 @@
 package dev.drawdown.metering;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.Clearance;
 import dev.drawdown.accounts.Command;
 import dev.drawdown.accounts.Note;
 import dev.drawdown.customers.Naming;
@@ -44,7 +45,11 @@ record UsageEvent(
         Tariff tariff = rule.tariff();
         Note note = Note.of(null, metadata)
                 .using(new Note.Use(metric, units, occurredAt == null ? null : occurredAt.toString(), null));
-        return draft -> draft.postWithReceipt(
-                "units", note, account -> Debits.use(account, tariff, units, draft.overdraftMc()));
+        return draft -> {
+            Clearance.obtain(
+                    draft, metric, "units", account -> Debits.check(account, tariff, units, draft.overdraftMc()));
+            return draft.postWithReceipt(
+                    "units", note, account -> Debits.use(account, tariff, units, draft.overdraftMc()));
+        };
     }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
@@ -41,6 +42,19 @@ public final class Codec<T> {
             return new Document(format, MAPPER.writeValueAsString(record));
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("Cannot encode a " + type.getSimpleName(), e);
+        }
+    }
+
+    /** For a record that is stored inside another, which does not know its type. */
+    public static JsonNode toTree(Object record) {
+        return MAPPER.valueToTree(record);
+    }
+
+    public static <R> R fromTree(JsonNode tree, Class<R> type) {
+        try {
+            return MAPPER.treeToValue(tree, type);
+        } catch (JsonProcessingException e) {
+            throw new IllegalStateException("A stored " + type.getSimpleName() + " is not readable", e);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.drawdown.tenants;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.drawdown.ledger.OveragePolicy;
 import org.jspecify.annotations.Nullable;
 
@@ -7,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 public record Settings(
         OveragePolicy overagePolicy,
         @Nullable Long overdraftLimit,
-        @Nullable Long signupCredits) {
-    public static final Settings DEFAULTS = new Settings(OveragePolicy.BLOCK, null, null);
+        @Nullable Long signupCredits,
+        WebhookSettings webhook) {
+    public static final Settings DEFAULTS = new Settings(OveragePolicy.BLOCK, null, null, WebhookSettings.NONE);
+
+    /** Records from before there were webhooks have none. */
+    public Settings {
+        webhook = requireNonNullElse(webhook, WebhookSettings.NONE);
+    }
 }

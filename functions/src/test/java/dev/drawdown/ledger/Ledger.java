@@ -100,7 +100,7 @@ final class Ledger {
     }
 
     Holds.Settlement commit(Hold hold, Tariff tariff, long units) {
-        Holds.Settlement settlement = Holds.commit(account, hold, tariff, units, overdraftMc);
+        Holds.Settlement settlement = Holds.commit(account, hold, tariff, units, overdraftMc, Millicredits.MAX);
         book(settlement.posting());
         return settlement;
     }

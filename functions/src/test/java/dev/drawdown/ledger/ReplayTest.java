@@ -116,7 +116,8 @@ class ReplayTest {
     }
 
     private void store(List<Block> blocks, List<Hold> holds, long debtMc, long earnedMc) {
-        ledger.account = new Account(blocks, holds, Map.of(), debtMc, earnedMc, 3, holds.size(), true, START);
+        ledger.account =
+                new Account(blocks, holds, List.of(), Map.of(), debtMc, earnedMc, 3, holds.size(), true, START);
     }
 
     private List<String> differences() {

@@ -1,0 +1,70 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.ledger.Account;
+import dev.drawdown.ledger.Expiry;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.ledger.Posting;
+import dev.drawdown.store.Limits;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Books what time has done to an account, in the order that it fell due and each at its own instant. So the ledger is the same whoever
+ * looks first, and however long after.
+ *
+ * @param complete false if more is due than fits in one commit
+ */
+record CatchUp(AccountState state, Changes changes, boolean complete) {
+    /** Leaves room for most jobs. More than this is due only after a long sleep, and then takes several commits. */
+    private static final int MAX_WRITES = 70;
+
+    /** A step is begun only while it is sure to fit. */
+    private static final int MAX_BEFORE_STEP = Limits.COMMIT_ITEMS - 2 - Timetable.STEP_SIZE;
+
+    static CatchUp of(Desk desk, AccountState loaded, Instant now) {
+        Participants participants = desk.participants();
+        CatchUp done = new CatchUp(loaded, Changes.NONE, false);
+        while (true) {
+            Participants.Appointment next = participants.nextAppointment(done.state);
+            Account account = done.state.account();
+            int room = MAX_WRITES - done.changes.writes().size();
+            if (next == null || (next.at().isAfter(now) && next.at().isAfter(account.asOf()))) {
+                done = done.expire(desk, Expiry.catchUp(account, now, room));
+                return new CatchUp(done.state, done.changes, !participants.isDue(done.state, now));
+            }
+            done = done.expire(desk, Expiry.approach(account, next.at(), room));
+            if (done.state.account().asOf().isBefore(next.at()) || !done.hasRoomForStep()) {
+                return done;
+            }
+            Draft draft = new Draft(desk, done.state, null, false);
+            next.timetable().step(draft);
+            if (!draft.changesAnything()) {
+                throw new IllegalStateException("A step that was due changed nothing, and would be taken for ever");
+            }
+            done = done.then(draft, List.of());
+        }
+    }
+
+    private boolean hasRoomForStep() {
+        return changes.writes().size() <= MAX_BEFORE_STEP
+                && changes.events().size() <= MAX_BEFORE_STEP
+                && changes.eventBytes() < Outbox.ENOUGH_BYTES;
+    }
+
+    private CatchUp expire(Desk desk, Posting posting) {
+        Draft draft = new Draft(desk, state, null, false);
+        draft.postOwed(posting, Note.NONE);
+        List<Hold> before = state.account().holds();
+        if (before.size() == posting.account().holds().size()) {
+            return then(draft, List.of());
+        }
+        Set<Hold> left = new HashSet<>(posting.account().holds());
+        return then(draft, before.stream().filter(hold -> !left.contains(hold)).toList());
+    }
+
+    private CatchUp then(Draft draft, List<Hold> lapsed) {
+        return new CatchUp(draft.state(), changes.and(draft.close(lapsed)), false);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.ledger.Account;
+import dev.drawdown.ledger.Millicredits;
+import dev.drawdown.ledger.Quote;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a usage or a hold may go ahead, once limits and ways of funding have had their say. A check asks for the same clearance
+ * as the debit, and throws the draft away.
+ */
+public final class Clearance {
+
+    private final Quote quote;
+    private final SpendRule.@Nullable Limit limit;
+    private final @Nullable Draft funded;
+
+    private Clearance(Draft draft, @Nullable String metric, Function<Account, Quote> quoting) {
+
+        this.quote = quoting.apply(draft.account());
+        this.limit = limits(draft, metric)
+                .filter(each -> each.roomMc() < quote.costMc())
+                .findFirst()
+                .orElse(null);
+        this.funded = limit == null && metric != null && !quote.covered() ? fund(draft, quote, quoting) : null;
+    }
+
+    public static Clearance of(Draft draft, String metric, Function<Account, Quote> quoting) {
+        return new Clearance(draft, metric, quoting);
+    }
+
+    /** Refuses what a limit forbids, and funds a metric that is short. What is still short is left for the ledger to refuse. */
+    public static void obtain(
+            Draft draft, @Nullable String metric, String amountField, Function<Account, Quote> quoting) {
+        if (draft.state().riders().isEmpty()) {
+            return;
+        }
+        Clearance clearance = Refusals.explaining(amountField, () -> new Clearance(draft, metric, quoting));
+        if (clearance.limit != null) {
+            throw clearance.limit.refuse(draft, clearance.quote.costMc());
+        }
+        if (clearance.funded != null) {
+            draft.adopt(clearance.funded);
+        }
+    }
+
+    /** What the limits leave, beyond what is held already. */
+    public static long roomMc(Draft draft, String metric) {
+        return Math.max(
+                0,
+                limits(draft, metric).mapToLong(SpendRule.Limit::roomMc).min().orElse(Millicredits.MAX));
+    }
+
+    /** On the credits that are there now. */
+    public Quote quote() {
+        return quote;
+    }
+
+    public SpendRule.@Nullable Kind limitedBy() {
+        return limit == null ? null : limit.kind();
+    }
+
+    public boolean wouldFund() {
+        return funded != null;
+    }
+
+    private static Stream<SpendRule.Limit> limits(Draft draft, @Nullable String metric) {
+        return draft.rules().stream().flatMap(rule -> rule.limits(draft, metric).stream());
+    }
+
+    /** Funding must turn a refusal into a success, or spare the customer a debt. */
+    private static @Nullable Draft fund(Draft draft, Quote quote, Function<Account, Quote> quoting) {
+        for (Funding funding : draft.fundings()) {
+            Draft trial = draft.fork();
+            if (funding.fund(trial)) {
+                Quote after = quoting.apply(trial.account());
+                if (after.covered() || (after.allowed() && !quote.allowed())) {
+                    return trial;
+                }
+            }
+        }
+        return null;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.drawdown.accounts;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.http.Json;
+import dev.drawdown.tenants.EventType;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that happened to a customer, for the tenant's webhook.
+ *
+ * @param entry the sequence of the ledger entry that belongs in its data. Naming it keeps the outbox small.
+ * @param data the fields of its own, as they go out
+ */
+public record Event(
+        EventType type,
+        Instant at,
+        @Nullable Long entry,
+        @Nullable JsonNode data) {
+    int dataBytes() {
+        return data == null ? 0 : Json.write(data).getBytes(UTF_8).length;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.StoreBusy;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** An account's ledger as a command sees it: what is stored, and what earlier commands have put into the same commit. */
+public final class History {
+    private static final int PAGE = 500;
+
+    private final Store store;
+    private final CustomerId customer;
+    private final Map<Long, Booked> uncommitted = new HashMap<>();
+
+    History(Store store, CustomerId customer) {
+        this.store = store;
+        this.customer = customer;
+    }
+
+    void add(List<Booked> booked) {
+        booked.forEach(line -> uncommitted.put(line.entry().sequence(), line));
+    }
+
+    public Optional<Booked> uncommitted(long sequence) {
+        return Optional.ofNullable(uncommitted.get(sequence));
+    }
+
+    /** Entries that the account is known to have. */
+    public Map<Long, Booked> entries(Collection<Long> sequences) {
+        Map<Long, Booked> found = new HashMap<>(Booked.readAll(
+                store,
+                customer,
+                sequences.stream()
+                        .filter(sequence -> !uncommitted.containsKey(sequence))
+                        .toList()));
+        sequences.forEach(sequence -> uncommitted(sequence).ifPresent(line -> found.put(sequence, line)));
+        if (!found.keySet().containsAll(sequences)) {
+            throw halfSeen();
+        }
+        return found;
+    }
+
+    /** A run of stored entries that starts at this one and goes back. */
+    public List<Booked> storedBackFrom(long sequence) {
+        List<Booked> page = store
+                .query(Query.descending(customer.partition(), Booked.PREFIX, Booked.sortKey(sequence + 1), PAGE))
+                .stream()
+                .map(Booked::decode)
+                .toList();
+        if (page.isEmpty() || page.get(0).entry().sequence() != sequence) {
+            throw halfSeen();
+        }
+        return page;
+    }
+
+    private static StoreBusy halfSeen() {
+        return new StoreBusy("The commit that the account came from is not wholly visible yet");
+    }
+}

@@ -1,0 +1,39 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.ledger.Expiry;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The capabilities that join an account's commits. The write path knows them by these interfaces alone. */
+@Singleton
+public record Participants(List<Timetable> timetables, List<SpendRule> rules, List<Funding> fundings) {
+    /** A timetable's next step. */
+    record Appointment(Timetable timetable, Instant at) {}
+
+    @Nullable
+    Appointment nextAppointment(AccountState state) {
+        Appointment next = null;
+        for (Timetable timetable : timetables) {
+            Instant at = timetable.nextDue(state);
+            if (at != null && (next == null || at.isBefore(next.at))) {
+                next = new Appointment(timetable, at);
+            }
+        }
+        return next;
+    }
+
+    /** When time will next change the account, if ever. */
+    @Nullable
+    Instant nextDue(AccountState state) {
+        Instant expiry = Expiry.nextDue(state.account());
+        Appointment next = nextAppointment(state);
+        return next == null || (expiry != null && expiry.isBefore(next.at)) ? expiry : next.at;
+    }
+
+    boolean isDue(AccountState state, Instant now) {
+        Instant due = nextDue(state);
+        return due != null && !(due.isAfter(now) && due.isAfter(state.account().asOf()));
+    }
+}

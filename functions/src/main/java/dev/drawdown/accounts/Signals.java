@@ -1,0 +1,115 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.http.Json;
+import dev.drawdown.ledger.Entry;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.ledger.OveragePolicy;
+import dev.drawdown.tenants.EventType;
+import dev.drawdown.tenants.WebhookSettings;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The events that follow from what a draft did to the ledger. */
+final class Signals {
+    private final Draft draft;
+    private final WebhookSettings webhook;
+    private final List<Event> events = new ArrayList<>();
+
+    record Crossing(long balance, long threshold, PartId entryId) {}
+
+    record Lapsed(
+            PartId reservationId,
+            String billableMetricKey,
+            long estimatedUnits,
+            long estimatedCost,
+            Instant expiresAt) {}
+
+    private Signals(Draft draft) {
+        this.draft = draft;
+        this.webhook = draft.environment().settings().webhook();
+    }
+
+    /** @param lapsed the holds that expired */
+    static List<Event> of(Draft draft, long balanceBeforeMc, List<Hold> lapsed) {
+        Signals signals = new Signals(draft);
+        if (signals.webhook.url() != null) {
+            lapsed.forEach(signals::lapsed);
+            draft.booked().forEach(booked -> signals.booked(booked.entry()));
+            signals.thresholds(balanceBeforeMc);
+            signals.events.sort(Comparator.comparing(Event::at));
+        }
+        return signals.events;
+    }
+
+    private void lapsed(Hold hold) {
+        PartId id = PartId.Kind.RESERVATION.of(draft.state().id(), hold.number());
+        add(
+                EventType.RESERVATION_EXPIRED,
+                hold.expiresAt(),
+                null,
+                new Lapsed(id, hold.metric(), hold.units(), hold.amountMc(), hold.expiresAt()));
+    }
+
+    private void booked(Entry entry) {
+        EventType type =
+                switch (entry.type()) {
+                    case GRANT, TOPUP, ADJUSTMENT -> entry.deltaMc() > 0 ? EventType.CREDITS_GRANTED : null;
+                    case USAGE, CHARGE -> EventType.CREDITS_CONSUMED;
+                    case EXPIRY -> EventType.CREDITS_EXPIRED;
+                    case REFUND, PURCHASE, REVERSAL -> null;
+                };
+        if (type != null) {
+            add(type, entry.createdAt(), entry.sequence(), null);
+        }
+    }
+
+    /** Only where the draft starts and ends counts: a renewal that expires one block and grants the next has crossed nothing. */
+    private void thresholds(long beforeMc) {
+        long afterMc = draft.account().balanceMc();
+        Long lowMc = webhook.lowBalanceThreshold();
+        if (lowMc != null && beforeMc >= lowMc && afterMc < lowMc) {
+            crossed(EventType.CREDITS_LOW, lowMc, lowMc);
+        }
+        if (beforeMc > 0 && afterMc <= 0) {
+            crossed(EventType.CREDITS_EXHAUSTED, 0, 1);
+        }
+        if (draft.state().overage().policyUnder(draft.environment().settings()) == OveragePolicy.NOTIFY
+                && draft.wentIntoDebt()) {
+            draft.booked().stream()
+                    .map(Booked::entry)
+                    .filter(entry -> entry.type().isConsumption())
+                    .forEach(debit -> crossing(EventType.CREDITS_OVERAGE, 0, debit));
+        }
+    }
+
+    /** Blames the last entry that took the balance from {@code floorMc} or more to less. */
+    private void crossed(EventType type, long thresholdMc, long floorMc) {
+        Entry culprit = draft.booked().stream()
+                .map(Booked::entry)
+                .filter(entry ->
+                        entry.balanceAfterMc() < floorMc && entry.balanceAfterMc() - entry.deltaMc() >= floorMc)
+                .reduce((earlier, later) -> later)
+                .orElseThrow();
+        crossing(type, thresholdMc, culprit);
+    }
+
+    private void crossing(EventType type, long thresholdMc, Entry entry) {
+        add(
+                type,
+                entry.createdAt(),
+                null,
+                new Crossing(
+                        entry.balanceAfterMc(),
+                        thresholdMc,
+                        PartId.Kind.ENTRY.of(draft.state().id(), entry.sequence())));
+    }
+
+    private void add(EventType type, Instant at, @Nullable Long entry, @Nullable Object data) {
+        if (webhook.wants(type)) {
+            events.add(new Event(type, at, entry, data == null ? null : Json.tree(data)));
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package dev.drawdown.caps;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.customers.Preference;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.metering.Catalog;
+import dev.drawdown.metering.Metric;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A customer's {@code spend_caps}. */
+@Singleton
+public final class CapPreference implements Preference {
+    private static final String FIELD = "spend_caps";
+    private static final String METRIC = "billable_metric_key";
+    private static final int MAX_CAPS = 20;
+
+    private final Catalog catalog;
+
+    public CapPreference(Catalog catalog) {
+        this.catalog = catalog;
+    }
+
+    record Wanted(@Nullable String billableMetricKey, Window window, long maxCredits) {}
+
+    @Override
+    public String field() {
+        return FIELD;
+    }
+
+    @Override
+    public Consumer<Draft> read(Environment environment, Fields body) {
+        if (!body.mentions(FIELD)) {
+            return draft -> {};
+        }
+        List<Wanted> wanted = new ArrayList<>();
+        body.optionalObjects(FIELD, MAX_CAPS, cap -> wanted.add(readCap(environment, cap, wanted)));
+        PastSpend past = new PastSpend();
+        return draft -> Cap.save(
+                draft, wanted.stream().map(cap -> tallied(draft, cap, past)).toList());
+    }
+
+    @Override
+    public Object show(AccountState state) {
+        return Cap.of(state).stream()
+                .map(cap -> new Wanted(cap.metric(), cap.window(), cap.maxMc()))
+                .toList();
+    }
+
+    private Wanted readCap(Environment environment, Fields body, List<Wanted> earlier) {
+        String metric = body.optional(METRIC, Note.Use.METRIC_KEY);
+        if (metric != null
+                && catalog.requireKnown(environment, body, METRIC, metric)
+                        .filter(found -> found.type() != Metric.Type.METERED)
+                        .isPresent()) {
+            body.reject(METRIC, FieldError.Code.NOT_ALLOWED, "is not a metered metric, and only those cost credits");
+        }
+        Window window = body.required("window", Formats.oneOf(Window.class));
+        if (earlier.stream().anyMatch(cap -> cap.window == window && Objects.equals(cap.billableMetricKey, metric))) {
+            body.reject(
+                    "window",
+                    FieldError.Code.NOT_ALLOWED,
+                    "is that of an earlier cap on the same usage: keep one of them");
+        }
+        return new Wanted(metric, window, body.required("max_credits", Formats.NON_NEGATIVE));
+    }
+
+    private static Cap tallied(Draft draft, Wanted wanted, PastSpend past) {
+        return Cap.of(draft.state()).stream()
+                .filter(cap -> cap.counts(wanted.window, wanted.billableMetricKey))
+                .findFirst()
+                .map(cap -> cap.withMax(wanted.maxCredits))
+                .orElseGet(() -> past.counted(
+                        draft,
+                        new Cap(
+                                wanted.window,
+                                wanted.billableMetricKey,
+                                wanted.maxCredits,
+                                wanted.window.start(draft.now()),
+                                0,
+                                false)));
+    }
+}

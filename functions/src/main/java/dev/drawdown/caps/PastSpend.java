@@ -1,0 +1,72 @@
+package dev.drawdown.caps;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.History;
+import dev.drawdown.ledger.Entry;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a customer had spent in a window before a cap was set on it. It keeps the entries that it has read, since a command can be decided
+ * several times.
+ */
+final class PastSpend {
+    /** What one request has time to read. Of a busier window only the latest entries count. */
+    private static final int MAX_ENTRIES = 20_000;
+
+    private final Map<Long, Line> stored = new HashMap<>();
+
+    private record Line(
+            Instant at,
+            boolean consumed,
+            long deltaMc,
+            @Nullable String metric,
+            @Nullable Long refundOf) {
+        static Line of(Booked booked) {
+            Entry entry = booked.entry();
+            return new Line(
+                    entry.createdAt(),
+                    entry.type().isConsumption(),
+                    entry.deltaMc(),
+                    booked.metric(),
+                    booked.note().refundOf());
+        }
+    }
+
+    /** The cap, with the usage and charges of its window counted, less their refunds. */
+    Cap counted(Draft draft, Cap cap) {
+        Map<Long, Long> refundedMc = new HashMap<>();
+        Cap tally = cap;
+        long latest = draft.account().sequence();
+        for (long sequence = latest; sequence > Math.max(0, latest - MAX_ENTRIES); sequence--) {
+            Line line = line(draft.history(), sequence);
+            if (line.at.isBefore(cap.since())) {
+                break;
+            }
+            if (line.refundOf != null) {
+                refundedMc.merge(line.refundOf, line.deltaMc, Long::sum);
+            } else if (line.consumed && cap.covers(line.metric)) {
+                tally = tally.plus(-line.deltaMc - refundedMc.getOrDefault(sequence, 0L));
+            }
+        }
+        return tally;
+    }
+
+    private Line line(History history, long sequence) {
+        Optional<Booked> uncommitted = history.uncommitted(sequence);
+        if (uncommitted.isPresent()) {
+            return Line.of(uncommitted.get());
+        }
+        if (!stored.containsKey(sequence)) {
+            history.storedBackFrom(sequence)
+                    .forEach(booked -> stored.put(booked.entry().sequence(), Line.of(booked)));
+        }
+        return requireNonNull(stored.get(sequence));
+    }
+}

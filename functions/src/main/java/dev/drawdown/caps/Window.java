@@ -1,0 +1,36 @@
+package dev.drawdown.caps;
+
+import java.time.DayOfWeek;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+
+/** A span of the UTC calendar. A week starts on Monday. */
+enum Window {
+    HOUR(ChronoUnit.HOURS),
+    DAY(ChronoUnit.DAYS),
+    WEEK(ChronoUnit.WEEKS),
+    MONTH(ChronoUnit.MONTHS);
+
+    private final ChronoUnit unit;
+
+    Window(ChronoUnit unit) {
+        this.unit = unit;
+    }
+
+    /** Of the window that holds this time. */
+    Instant start(Instant time) {
+        OffsetDateTime day = time.atOffset(ZoneOffset.UTC).truncatedTo(ChronoUnit.DAYS);
+        return switch (this) {
+            case HOUR -> time.truncatedTo(ChronoUnit.HOURS);
+            case DAY -> day.toInstant();
+            case WEEK -> day.with(DayOfWeek.MONDAY).toInstant();
+            case MONTH -> day.withDayOfMonth(1).toInstant();
+        };
+    }
+
+    Instant end(Instant time) {
+        return start(time).atOffset(ZoneOffset.UTC).plus(1, unit).toInstant();
+    }
+}

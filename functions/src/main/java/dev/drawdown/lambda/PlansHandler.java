@@ -1,0 +1,30 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.packages.PackageRoutes;
+import dev.drawdown.packages.PurchaseRoutes;
+import dev.drawdown.plans.PlanRoutes;
+import dev.drawdown.plans.VariantRoutes;
+import dev.drawdown.subscriptions.SubscriptionReads;
+import dev.drawdown.subscriptions.SubscriptionRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Packages and purchases, plans and subscriptions. */
+public final class PlansHandler extends ApiHandler {
+    public PlansHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public PlansHandler(ApplicationContext context) {
+        super(
+                context,
+                "plans",
+                List.of(
+                        PackageRoutes.class,
+                        PurchaseRoutes.class,
+                        PlanRoutes.class,
+                        VariantRoutes.class,
+                        SubscriptionRoutes.class,
+                        SubscriptionReads.class));
+    }
+}

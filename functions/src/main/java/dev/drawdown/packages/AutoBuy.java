@@ -1,0 +1,125 @@
+package dev.drawdown.packages;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Funding;
+import dev.drawdown.accounts.Rider;
+import dev.drawdown.customers.Preference;
+import dev.drawdown.http.Change;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.ledger.Refusal;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A customer's {@code auto_buy}: the preference, and the purchase inside a usage or a reservation that is short. */
+@Singleton
+public final class AutoBuy implements Preference, Funding {
+    private static final String FIELD = "auto_buy";
+    private static final Rider<Standing> RIDER = new Rider<>("buy", Standing.class);
+    private static final Standing OFF = new Standing(false, null, 10, 0, 0);
+    private static final JsonNode TRIGGER =
+            JsonNodeFactory.instance.objectNode().put("trigger", FIELD);
+
+    private final Shelf shelf;
+
+    public AutoBuy(Shelf shelf) {
+        this.shelf = shelf;
+    }
+
+    /** @param day the UTC day, counted from 1970, on which {@code bought} packages were bought */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"enabled", "packageKey", "maxPerDay", "day", "bought"})
+    record Standing(boolean enabled, @Nullable String packageKey, long maxPerDay, long day, long bought) {}
+
+    record View(boolean enabled, @Nullable String packageKey, long maxPerDay) {}
+
+    private record Wanted(boolean enabled, Change<String> packageKey, Change<Long> maxPerDay) {
+        static final Wanted CLEARED = new Wanted(false, new Change<>(true, null), new Change<>(true, null));
+    }
+
+    @Override
+    public String field() {
+        return FIELD;
+    }
+
+    @Override
+    public Consumer<Draft> read(Environment environment, Fields body) {
+        Change<Wanted> change = body.changeObject(FIELD, fields -> readWanted(environment, fields));
+        return draft -> {
+            if (change.given()) {
+                apply(draft, requireNonNullElse(change.value(), Wanted.CLEARED));
+            }
+        };
+    }
+
+    @Override
+    public Object show(AccountState state) {
+        Standing standing = state.riders().get(RIDER).orElse(OFF);
+        return new View(standing.enabled, standing.packageKey, standing.maxPerDay);
+    }
+
+    @Override
+    public boolean fund(Draft trial) {
+        Standing standing = trial.get(RIDER).orElse(OFF);
+        long today = LocalDate.ofInstant(trial.now(), ZoneOffset.UTC).toEpochDay();
+        long bought = standing.day == today ? standing.bought : 0;
+        if (!standing.enabled || bought >= standing.maxPerDay) {
+            return false;
+        }
+        Optional<CreditPackage> pack = shelf.forSale(trial.environment(), requireNonNull(standing.packageKey));
+        if (pack.isEmpty()) {
+            return false;
+        }
+        try {
+            Purchase.make(trial, pack.get(), trial.now(), TRIGGER);
+        } catch (Refusal | Problem shortOrFull) {
+            return false;
+        }
+        trial.set(RIDER, new Standing(true, standing.packageKey, standing.maxPerDay, today, bought + 1));
+        return true;
+    }
+
+    private Wanted readWanted(Environment environment, Fields body) {
+        Wanted wanted = new Wanted(
+                body.required("enabled", Formats.BOOLEAN),
+                body.change("package_key", CreditPackage.KEY),
+                body.change("max_per_day", Formats.whole(1, 1_000_000)));
+        String key = wanted.packageKey.value();
+        // Switching it off must work even when the package has gone.
+        if (key != null && wanted.enabled) {
+            shelf.requireForSale(environment, body, "package_key", key);
+        }
+        return wanted;
+    }
+
+    /** What the body leaves out stays as it was, and so does the day's count. */
+    private void apply(Draft draft, Wanted wanted) {
+        Standing old = draft.get(RIDER).orElse(OFF);
+        String key = wanted.packageKey.applyTo(old.packageKey);
+        if (wanted.enabled
+                && (key == null || shelf.forSale(draft.environment(), key).isEmpty())) {
+            throw Problem.invalid(
+                    FIELD + ".package_key",
+                    FieldError.Code.REQUIRED,
+                    "is required to switch auto-buy on: name a package with price_credits");
+        }
+        Standing changed = new Standing(
+                wanted.enabled, key, wanted.maxPerDay.applyTo(old.maxPerDay, OFF.maxPerDay), old.day, old.bought);
+        draft.set(RIDER, changed.equals(OFF) ? null : changed);
+    }
+}

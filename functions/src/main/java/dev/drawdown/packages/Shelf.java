@@ -1,0 +1,68 @@
+package dev.drawdown.packages;
+
+import dev.drawdown.api.Reply;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.credits.Offer;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Problem;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Definitions;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** An environment's packages in the store, and the few seconds for which a live one remembers them. */
+@Singleton
+public final class Shelf implements Offer.Source {
+    static final String PARTITION = "packages";
+    static final Codec<CreditPackage> CODEC = new Codec<>(CreditPackage.class, 1);
+
+    private final Definitions<CreditPackage> packages;
+
+    public Shelf(Timekeeper time) {
+        this.packages = new Definitions<>(time, CODEC);
+    }
+
+    static Key key(String packageKey) {
+        return new Key(PARTITION, "k#" + packageKey);
+    }
+
+    @Override
+    public Optional<Offer> offer(Environment environment, String packageKey) {
+        return packages.find(environment, key(packageKey)).map(CreditPackage::offer);
+    }
+
+    /** The package, if it can be bought from the wallet. */
+    Optional<CreditPackage> forSale(Environment environment, String packageKey) {
+        Predicate<CreditPackage> priced = found -> found.terms().priceCredits() != null;
+        return packages.find(environment, key(packageKey), priced).filter(priced);
+    }
+
+    /** As {@link #forSale}, reporting the field if it cannot. */
+    Optional<CreditPackage> requireForSale(Environment environment, Fields body, String field, String packageKey) {
+        if (!body.isSound(field)) {
+            return Optional.empty();
+        }
+        Optional<CreditPackage> found = forSale(environment, packageKey);
+        if (found.isEmpty() && offer(environment, packageKey).isPresent()) {
+            body.reject(
+                    field,
+                    FieldError.Code.NOT_ALLOWED,
+                    "names a package with no price_credits, which cannot be bought from the wallet");
+        } else if (found.isEmpty()) {
+            body.reject(
+                    field,
+                    FieldError.Code.NOT_FOUND,
+                    Problem.quote(packageKey) + " is not a package: create it with POST /v1/packages");
+        }
+        return found;
+    }
+
+    Reply changing(Supplier<Reply> change) {
+        return packages.changing(change);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.drawdown.plans;
+
+import dev.drawdown.api.Call;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A product, of which a customer has one live subscription at most. */
+record Plan(String id, Details details, List<String> variantIds, Instant createdAt) {
+    static final Format<String> NAME = Formats.text(200).where(name -> !name.isBlank(), "must not be empty");
+    static final Codec<Plan> CODEC = new Codec<>(Plan.class, 1);
+    static final String PARTITION = "plans";
+    static final String PREFIX = "plan_";
+
+    private static final Format<String> ID =
+            Formats.identifier(64).where(id -> id.startsWith(PREFIX), "is not a plan's id");
+
+    /** What may be changed later. */
+    record Details(
+            String name, @Nullable String code, @Nullable String description) {
+        static Details read(Fields body) {
+            return new Details(body.required("name", NAME), null, null).changedBy(body);
+        }
+
+        Details changedBy(Fields body) {
+            return new Details(
+                    body.mentions("name") ? body.required("name", NAME) : name,
+                    body.change("code", Formats.identifier(128)).applyTo(code),
+                    body.change("description", Formats.text(1_000)).applyTo(description));
+        }
+    }
+
+    static Key key(String id) {
+        return new Key(PARTITION, id);
+    }
+
+    /** The plan of a request's path. */
+    static Item stored(Call call) {
+        String id = call.variable("id");
+        return Optional.of(id)
+                .filter(ID::accepts)
+                .flatMap(accepted -> call.store().get(key(accepted)))
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.NOT_FOUND,
+                        "There is no plan " + Problem.quote(id) + ". GET /v1/plans lists their ids."));
+    }
+
+    Plan with(Details changed) {
+        return new Plan(id, changed, variantIds, createdAt);
+    }
+
+    Plan withVariant(String variantId) {
+        return new Plan(
+                id,
+                details,
+                Stream.concat(variantIds.stream(), Stream.of(variantId)).toList(),
+                createdAt);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.drawdown.plans;
+
+import dev.drawdown.api.Reply;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.metering.MetricValue;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Definitions;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Finds variants and their entitlements. */
+@Singleton
+public final class Variants {
+    public static final Format<String> ID = Formats.identifier(64);
+
+    static final String PREFIX = "var_";
+    static final Codec<Variant> CODEC = new Codec<>(Variant.class, 1);
+
+    private final Definitions<Variant> variants;
+    private final Definitions<Features> features;
+
+    public Variants(Timekeeper time) {
+        this.variants = new Definitions<>(time, CODEC);
+        this.features = new Definitions<>(time, Features.CODEC);
+    }
+
+    static Key key(String id) {
+        return new Key(Plan.PARTITION, id);
+    }
+
+    /** The id may be any text from a request. */
+    public Optional<Variant> find(Environment environment, String id) {
+        return id.startsWith(PREFIX) && ID.accepts(id) ? variants.findFixed(environment, key(id)) : Optional.empty();
+    }
+
+    /** One that a subscription names. Variants are never deleted. */
+    public Variant get(Environment environment, String id) {
+        return variants.findFixed(environment, key(id)).orElseThrow();
+    }
+
+    public Optional<MetricValue> entitlement(Environment environment, String variantId, String metric) {
+        return features.find(environment, Features.key(variantId))
+                .map(found -> found.values().get(metric));
+    }
+
+    Reply changingFeatures(Supplier<Reply> change) {
+        return features.changing(change);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.drawdown.subscriptions;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.ledger.BlockTerms;
+import dev.drawdown.ledger.Expiry;
+import dev.drawdown.ledger.Grants;
+import dev.drawdown.plans.CreditGrant;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lands, rolls over and expires the credits of one subscription, on one draft. */
+final class Allowances {
+    private final Draft draft;
+    private final long subscription;
+    private final List<Allowance> each;
+
+    Allowances(Draft draft, long subscription, List<Allowance> stored) {
+        this.draft = draft;
+        this.subscription = subscription;
+        this.each = new ArrayList<>(stored);
+    }
+
+    List<Allowance> stored() {
+        return List.copyOf(each);
+    }
+
+    /** When the next block ends. */
+    Stream<Instant> ends() {
+        return each.stream().filter(Allowance::hasLanded).map(Allowance::end).filter(Objects::nonNull);
+    }
+
+    /** Expires what is there, rolls nothing over, and starts on other grants. */
+    void restart(List<CreditGrant> grants, Instant start) {
+        each.forEach(this::expire);
+        each.clear();
+        grants.forEach(grant -> each.add(Allowance.awaiting(start, 0)));
+    }
+
+    /** Expires the blocks whose time has come. What a hold has pinned is not left over: it is still to be spent. */
+    void closeDue(List<CreditGrant> grants) {
+        for (int i = 0; i < each.size(); i++) {
+            Allowance allowance = each.get(i);
+            if (allowance.hasLanded()
+                    && allowance.end() != null
+                    && !allowance.end().isAfter(draft.now())) {
+                each.set(i, Allowance.awaiting(allowance.end(), grants.get(i).rolloverMc(expire(allowance))));
+            }
+        }
+    }
+
+    /** Grants whatever is awaited. Rollovers land first: among blocks that are otherwise alike, the older burns first. */
+    void land(List<CreditGrant> grants, Period period) {
+        List<Integer> awaited = IntStream.range(0, each.size())
+                .filter(i -> !each.get(i).hasLanded())
+                .boxed()
+                .toList();
+        for (int i : awaited) {
+            Instant end = end(grants.get(i), each.get(i), period);
+            long carryMc = each.get(i).carryMc();
+            each.set(
+                    i,
+                    new Allowance(
+                            0,
+                            carryMc == 0
+                                    ? 0
+                                    : grant("rollover", carryMc, grants.get(i).until(end)),
+                            end,
+                            0));
+        }
+        for (int i : awaited) {
+            Allowance rolled = each.get(i);
+            long block =
+                    grant("subscription", grants.get(i).credits(), grants.get(i).until(rolled.end()));
+            each.set(i, new Allowance(block, rolled.rolledBlock(), rolled.end(), 0));
+        }
+    }
+
+    /** Intervals follow each other without regard to periods, so none is cut short and none grants twice. */
+    private @Nullable Instant end(CreditGrant grant, Allowance awaiting, Period period) {
+        Long interval = grant.intervalSeconds();
+        if (interval == null) {
+            return period.end();
+        }
+        Instant since = requireNonNull(awaiting.end());
+        return since.plusSeconds((Duration.between(since, draft.now()).toSeconds() / interval + 1) * interval);
+    }
+
+    private long grant(String source, long amountMc, BlockTerms terms) {
+        Note note = Note.NONE.from(Note.Origin.subscribed(source, subscription));
+        return draft.postOwed(Grants.renew(draft.account(), amountMc, terms), note)
+                .get(0)
+                .entry()
+                .sequence();
+    }
+
+    /** Returns what was left. */
+    private long expire(Allowance allowance) {
+        return draft.postOwed(Expiry.cutShort(draft.account(), allowance.cuts()), Note.NONE).stream()
+                .mapToLong(booked -> -booked.entry().deltaMc())
+                .sum();
+    }
+}

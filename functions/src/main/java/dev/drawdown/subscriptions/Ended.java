@@ -1,0 +1,15 @@
+package dev.drawdown.subscriptions;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import java.time.Instant;
+
+/** A subscription that has left the account. It never changes again. */
+record Ended(Subscription subscription, Instant at) {
+    static final Codec<Ended> CODEC = new Codec<>(Ended.class, 1);
+
+    static Key key(CustomerId customer, long number) {
+        return customer.key("s#" + Key.ordinal(number));
+    }
+}

@@ -1,0 +1,88 @@
+package dev.drawdown.subscriptions;
+
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.plans.Cycle;
+import dev.drawdown.plans.Variant;
+
+/** What a request may do to a live subscription, and from which states. */
+final class Moves {
+    /** Keeps {@code paid_through} within the years that have four digits. */
+    private static final int MAX_PAID_AHEAD = 500;
+
+    private Moves() {}
+
+    static Problem wrongState(Status status, String advice) {
+        return Problem.of(ProblemType.CONFLICT, "This subscription is " + status.label() + ". " + advice);
+    }
+
+    static void renew(Lifecycle life) {
+        Subscription.Outlook outlook = life.outlook();
+        require(life, life.status() != Status.PAUSED, "Resume it before you renew it.");
+        require(life, !outlook.cancel(), "It is set to cancel: resume it before you renew it.");
+        require(
+                life,
+                !life.nextVariant().renewsItself(),
+                "It renews itself, being postpaid or free, and needs no call.");
+        boolean forLife = life.period().end() == null
+                || (life.nextVariant().billingCycle() == Cycle.LIFETIME && outlook.paidAhead() > 0);
+        require(life, !forLife, "It is paid for life, and has no further period.");
+        require(
+                life,
+                outlook.paidAhead() < MAX_PAID_AHEAD,
+                "It is paid " + MAX_PAID_AHEAD + " periods ahead, which is the limit.");
+        life.pay();
+    }
+
+    /** With no period left to run out, it ends at once. */
+    static void cancel(Lifecycle life, boolean immediately) {
+        if (immediately || life.period().end() == null || life.periodIsOver()) {
+            life.end(Status.CANCELED);
+        } else {
+            life.arrange(life.outlook().withCancel(true));
+        }
+    }
+
+    /** Naming the present variant calls off a change that is waiting. */
+    static void change(Lifecycle life, Variant other, boolean atPeriodEnd) {
+        require(life, life.status() != Status.PAUSED, "Resume it before you change it.");
+        if (other.id().equals(life.variant().id())) {
+            require(life, life.outlook().nextVariantId() != null, "It is on that variant already.");
+            life.arrange(life.outlook().withNext(null).withReminded(false));
+        } else if (atPeriodEnd) {
+            require(
+                    life,
+                    life.period().end() != null && !life.periodIsOver(),
+                    "It has no period whose end is ahead: leave out at_period_end.");
+            require(life, !life.outlook().cancel(), "It is set to cancel: resume it before you plan a change.");
+            boolean same = other.id().equals(life.outlook().nextVariantId());
+            // What is due may now be another price, so the reminder goes out again.
+            life.arrange(life.outlook()
+                    .withNext(other.id())
+                    .withReminded(same && life.outlook().reminded()));
+        } else {
+            life.changeNow(other);
+        }
+    }
+
+    static void pause(Lifecycle life) {
+        require(life, life.status().isRunning(), "Only an active or trialing one can be paused.");
+        life.pause();
+    }
+
+    /** It also calls off a cancellation that is waiting. */
+    static void resume(Lifecycle life) {
+        require(
+                life,
+                life.status() == Status.PAUSED || life.outlook().cancel(),
+                "Only one that is paused, or set to cancel, can be resumed.");
+        life.arrange(life.outlook().withCancel(false));
+        life.resume();
+    }
+
+    private static void require(Lifecycle life, boolean allowed, String advice) {
+        if (!allowed) {
+            throw wrongState(life.status(), advice);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.drawdown.subscriptions;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.plans.Cycle;
+import java.time.Instant;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subscription's place on its calendar.
+ *
+ * @param anchor what periods are counted from
+ * @param begun how many have begun since the anchor. While it is 0 the next starts at the anchor, and this one is a trial, or is over.
+ * @param end null for a lifetime
+ */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+@JsonPropertyOrder({"anchor", "begun", "start", "end"})
+record Period(
+        Instant anchor, long begun, Instant start, @Nullable Instant end) {
+    static Period first(Cycle cycle, ZoneId zone, Instant start) {
+        return new Period(start, 1, start, cycle.boundary(start.atZone(zone), 1));
+    }
+
+    static Period trial(ZoneId zone, Instant start, long days) {
+        Instant end = start.atZone(zone).plusDays(days).toInstant();
+        return new Period(end, 0, start, end);
+    }
+
+    boolean isOverAt(Instant now) {
+        return end != null && !end.isAfter(now);
+    }
+
+    /** The same period, after which the count starts again from another day. */
+    Period anchoredAt(Instant later) {
+        return new Period(later, 0, start, end);
+    }
+
+    /** As the next period is counted. A change that keeps the cycle keeps the day of the month too. */
+    Period followedBy(Cycle present, Cycle next) {
+        return present == next ? this : anchoredAt(nextStart());
+    }
+
+    /** Where the next period starts, or would have. */
+    Instant nextStart() {
+        return begun == 0 ? anchor : requireNonNull(end);
+    }
+
+    /** The first later period that is not over by now. */
+    Period next(Cycle cycle, ZoneId zone, Instant now) {
+        Period next = this;
+        do {
+            next = new Period(
+                    anchor, next.begun + 1, next.nextStart(), cycle.boundary(anchor.atZone(zone), next.begun + 1));
+        } while (next.isOverAt(now));
+        return next;
+    }
+}

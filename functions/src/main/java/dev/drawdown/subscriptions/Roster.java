@@ -1,0 +1,55 @@
+package dev.drawdown.subscriptions;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Rider;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A customer's subscriptions, as the account carries them.
+ *
+ * @param opened the number of the latest
+ * @param lastEnding how the last one to end ended
+ */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+@JsonPropertyOrder({"opened", "live", "lastEnding"})
+record Roster(
+        long opened, List<Subscription> live, @Nullable Status lastEnding) {
+    static final int MAX_LIVE = 20;
+
+    private static final Rider<Roster> RIDER = new Rider<>("subs", Roster.class);
+    private static final Roster EMPTY = new Roster(0, List.of(), null);
+
+    static Roster of(AccountState state) {
+        return state.riders().get(RIDER).orElse(EMPTY);
+    }
+
+    /** Adds or replaces a subscription, or takes it off if it has ended. */
+    static void save(Draft draft, Subscription subscription) {
+        Roster old = of(draft.state());
+        boolean ended = subscription.status().hasEnded();
+        List<Subscription> live = Stream.concat(
+                        old.live.stream().filter(other -> other.number() != subscription.number()),
+                        ended ? Stream.empty() : Stream.of(subscription))
+                .sorted(Comparator.comparingLong(Subscription::number))
+                .toList();
+        draft.set(
+                RIDER,
+                new Roster(
+                        Math.max(old.opened, subscription.number()),
+                        live,
+                        ended ? subscription.status() : old.lastEnding));
+    }
+
+    Optional<Subscription> find(long number) {
+        return live.stream()
+                .filter(subscription -> subscription.number() == number)
+                .findFirst();
+    }
+}

@@ -1,0 +1,26 @@
+package dev.drawdown.subscriptions;
+
+import java.util.Locale;
+
+/** Where a subscription stands, from the best to the worst. */
+enum Status {
+    ACTIVE,
+    TRIALING,
+    PAST_DUE,
+    PAUSED,
+    CANCELED,
+    EXPIRED;
+
+    /** Whether its credits land and its periods follow each other. */
+    boolean isRunning() {
+        return this == ACTIVE || this == TRIALING;
+    }
+
+    boolean hasEnded() {
+        return this == CANCELED || this == EXPIRED;
+    }
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

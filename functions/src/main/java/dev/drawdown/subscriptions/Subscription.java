@@ -1,0 +1,88 @@
+package dev.drawdown.subscriptions;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A subscription as it is stored. A live one rides on the account, so a renewal commits with the debit that follows it.
+ *
+ * @param dueAt when time next changes it
+ * @param tally null unless it renews itself
+ */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+@JsonPropertyOrder({"opening", "variantId", "status", "period", "outlook", "allowances", "dueAt", "tally"})
+record Subscription(
+        Opening opening,
+        String variantId,
+        Status status,
+        Period period,
+        Outlook outlook,
+        List<Allowance> allowances,
+        @Nullable Instant dueAt,
+        @Nullable Tally tally) {
+
+    /** What was fixed when it was created. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"number", "zone", "createdAt", "trialEndsAt"})
+    record Opening(
+            long number,
+            String zone,
+            Instant createdAt,
+            @Nullable Instant trialEndsAt) {}
+
+    /**
+     * What is arranged for the end of the period.
+     *
+     * @param paidAhead how many further periods have been paid for
+     * @param reminded whether {@code subscription.renewal_due} has gone out in this one
+     */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"paidAhead", "reminded", "cancel", "nextVariantId"})
+    record Outlook(
+            long paidAhead,
+            boolean reminded,
+            boolean cancel,
+            @Nullable String nextVariantId) {
+        static final Outlook PLAIN = new Outlook(0, false, false, null);
+
+        Outlook paid(long periods) {
+            return new Outlook(paidAhead + periods, reminded, cancel, nextVariantId);
+        }
+
+        Outlook withReminded(boolean sent) {
+            return new Outlook(paidAhead, sent, cancel, nextVariantId);
+        }
+
+        Outlook withCancel(boolean wanted) {
+            return new Outlook(paidAhead, reminded, wanted, nextVariantId);
+        }
+
+        Outlook withNext(@Nullable String variantId) {
+            return new Outlook(paidAhead, reminded, cancel, variantId);
+        }
+    }
+
+    /** The customer's usage since the entry {@code after}, by metric. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"after", "byMetric"})
+    record Tally(long after, Map<String, Usage> byMetric) {
+        Tally plus(String metric, Usage more) {
+            Map<String, Usage> changed = new TreeMap<>(byMetric);
+            changed.merge(metric, more, Usage::plus);
+            return new Tally(after, changed);
+        }
+    }
+
+    long number() {
+        return opening.number;
+    }
+
+    Subscription with(Tally changed) {
+        return new Subscription(opening, variantId, status, period, outlook, allowances, dueAt, changed);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.drawdown.subscriptions;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.ledger.Millicredits;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What was used of one metric in a period. The cost is net of refunds. */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+@JsonPropertyOrder({"units", "costMc"})
+record Usage(long units, long costMc) {
+    /** A line of a {@code usage_summary}. */
+    record View(long units, long cost) {}
+
+    static Map<String, View> summary(Map<String, Usage> byMetric) {
+        Map<String, View> summary = new TreeMap<>();
+        byMetric.forEach((metric, usage) -> summary.put(metric, new View(usage.units, usage.costMc)));
+        return summary;
+    }
+
+    Usage plus(Usage more) {
+        return new Usage(
+                Math.min(Millicredits.MAX, units + more.units),
+                Math.max(0, Math.min(Millicredits.MAX, costMc + more.costMc)));
+    }
+}

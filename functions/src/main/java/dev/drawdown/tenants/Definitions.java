@@ -1,0 +1,50 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/**
+ * Reads one kind of record that a tenant defines and rarely changes, such as metrics. A live environment remembers them for a few seconds;
+ * the test environment sees every change at once.
+ */
+public final class Definitions<T> {
+    private final Codec<T> codec;
+    private final BriefCache<Name, T> live;
+
+    private record Name(EnvironmentId environment, Key key) {}
+
+    public Definitions(Timekeeper time, Codec<T> codec) {
+        this.codec = codec;
+        this.live = new BriefCache<>(time);
+    }
+
+    public Optional<T> find(Environment environment, Key key) {
+        return find(environment, key, found -> true);
+    }
+
+    /** A record that is not complete is as good as missing, and so is not remembered. */
+    public Optional<T> find(Environment environment, Key key, Predicate<T> complete) {
+        Supplier<Optional<T>> read = () -> environment.store().get(key).map(codec::decode);
+        return environment.isTest() ? read.get() : live.get(new Name(environment.id(), key), read, complete);
+    }
+
+    /** For a record that never changes, which the test environment may remember too. */
+    public Optional<T> findFixed(Environment environment, Key key) {
+        return live.get(
+                new Name(environment.id(), key),
+                () -> environment.store().get(key).map(codec::decode));
+    }
+
+    /** Runs a change to such records, which this instance then sees at once. */
+    public <R> R changing(Supplier<R> change) {
+        try {
+            return change.get();
+        } finally {
+            live.clear();
+        }
+    }
+}

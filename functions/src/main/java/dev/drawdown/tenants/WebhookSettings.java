@@ -1,0 +1,22 @@
+package dev.drawdown.tenants;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where an environment's events go.
+ *
+ * @param events null for all but {@code credits.consumed}, which would add a write to every debit
+ * @param lowBalanceThreshold in millicredits
+ */
+public record WebhookSettings(
+        @Nullable String url,
+        @Nullable String sealedSecret,
+        @Nullable List<EventType> events,
+        @Nullable Long lowBalanceThreshold) {
+    public static final WebhookSettings NONE = new WebhookSettings(null, null, null, null);
+
+    public boolean wants(EventType type) {
+        return url != null && (events == null ? type != EventType.CREDITS_CONSUMED : events.contains(type));
+    }
+}
