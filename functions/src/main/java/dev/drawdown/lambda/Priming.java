@@ -12,6 +12,7 @@ import dev.drawdown.store.Store;
 import dev.drawdown.store.StoreBusy;
 import dev.drawdown.store.StoreUnavailable;
 import dev.drawdown.store.Write;
+import dev.drawdown.store.dynamodb.SdkRehearsal;
 import io.micronaut.context.ApplicationContext;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -44,6 +45,7 @@ public final class Priming implements Resource {
         Rehearsal.run();
         if (context.containsBean(Database.class)) {
             context.getBean(Gate.class);
+            SdkRehearsal.run();
             exercise(context.getBean(Database.class).store(Space.DEPLOYMENT));
         }
     }
