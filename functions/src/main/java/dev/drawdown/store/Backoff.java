@@ -13,8 +13,12 @@ public final class Backoff {
     /** Well inside API Gateway's 29 seconds, even when the last attempt runs into the SDK's time-outs. */
     private static final Duration BUDGET = Duration.ofSeconds(8);
 
-    private static final long FIRST_PAUSE_MS = 10;
-    private static final long LONGEST_PAUSE_MS = 400;
+    /** Two of DynamoDB's transactions. A retry that comes much sooner meets the same rival, and is billed again. */
+    private static final long SHORTEST_SPAN_MS = 50;
+
+    private static final long LONGEST_SPAN_MS = 800;
+    /** By this age the span is back at its shortest. */
+    private static final long URGENT_AT_MS = BUDGET.toMillis() / 2;
 
     private final Timekeeper time;
     private final RandomGenerator random;
@@ -42,21 +46,22 @@ public final class Backoff {
 
     /** The retries of one piece of work. */
     public final class Attempts {
-        private final Instant deadline = time.now().plus(BUDGET);
+        private final Instant began = time.now();
         private int failures;
 
         private Attempts() {}
 
         /** Throws {@link StoreBusy} once the budget is spent. */
         public void requireTimeLeft() {
-            if (time.now().isAfter(deadline)) {
+            if (time.now().isAfter(began.plus(BUDGET))) {
                 throw new StoreBusy("No commit got through in " + BUDGET.toSeconds() + " seconds");
             }
         }
 
         /**
-         * Counts a failure and waits, for a random part of a span that doubles. The first failure waits for nothing: most
-         * often it only means that a remembered copy was out of date.
+         * Counts a failure and waits, for a random part of a span. The first failure waits for nothing: most often it only
+         * means that a remembered copy was out of date. The span then doubles, under a ceiling that falls as the work ages.
+         * If it only grew, newcomers would keep winning, and whoever had waited longest would run out of time.
          *
          * @return whether it waited, and so whether what was read before may have aged
          */
@@ -65,7 +70,9 @@ public final class Backoff {
             if (failures++ == 0) {
                 return false;
             }
-            long spanMs = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS << Math.min(failures - 2, 16));
+            long ageMs = Math.max(0, Duration.between(began, time.now()).toMillis());
+            long ceilingMs = Math.max(SHORTEST_SPAN_MS, LONGEST_SPAN_MS * (URGENT_AT_MS - ageMs) / URGENT_AT_MS);
+            long spanMs = Math.min(ceilingMs, SHORTEST_SPAN_MS << Math.min(failures - 2, 16));
             time.pause(Duration.ofMillis(1 + random.nextLong(spanMs)));
             return true;
         }

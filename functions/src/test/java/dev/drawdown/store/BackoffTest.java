@@ -41,14 +41,24 @@ class BackoffTest {
     }
 
     @Test
-    void theLongestPauseDoublesUpToACeiling() {
+    void theLongestPauseDoublesUpToACeilingThatFallsWithAge() {
         Backoff.Attempts attempts = new Backoff(time, drawing(bound -> bound - 1)).begin();
 
         for (int failure = 0; failure < 9; failure++) {
             attempts.pause();
         }
 
-        assertThat(pausesMs).containsExactly(10L, 20L, 40L, 80L, 160L, 320L, 400L, 400L);
+        assertThat(pausesMs).containsExactly(50L, 100L, 200L, 400L, 650L, 520L, 416L, 332L);
+    }
+
+    @Test
+    void workThatHasUsedHalfItsBudgetWaitsNoLongerThanANewcomer() {
+        Backoff.Attempts attempts = new Backoff(time, drawing(bound -> bound - 1)).begin();
+
+        now = now.plusSeconds(4);
+        IntStream.range(0, 20).forEach(failure -> attempts.pause());
+
+        assertThat(pausesMs).containsOnly(50L);
     }
 
     @Test

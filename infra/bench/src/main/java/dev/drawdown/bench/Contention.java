@@ -10,13 +10,17 @@ import dev.drawdown.store.MemoryDatabase;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-/** Separate instances that all debit one account in {@link DynamoModel}, each a request at a time as in Lambda, and without rest. */
+/** Separate instances that all debit one account in {@link DynamoModel}, each a request at a time as in Lambda. */
 final class Contention implements Benchmark {
     private static final Duration LENGTH = Duration.ofSeconds(30);
+    /** Up to this long passes between a reply and that instance's next request: the way to the caller and back. */
+    private static final Duration TURNAROUND = Duration.ofMillis(10);
+
     private static final int BATCH_EVENTS = 100;
     private static final int WARM_UP_EVENTS = 30_000;
     /** Leaves room for chance: a run holds about a thousand commits. */
@@ -70,7 +74,10 @@ final class Contention implements Benchmark {
                 .limit(writers)
                 .toList();
         AtomicLong debited = new AtomicLong();
-        Timings timings = Load.lasting(LENGTH, instances, instance -> debited.addAndGet(request.applyAsInt(instance)));
+        Timings timings = Load.lasting(LENGTH, instances, instance -> {
+            DynamoModel.sleep(Duration.ofNanos(ThreadLocalRandom.current().nextLong(TURNAROUND.toNanos())));
+            debited.addAndGet(request.applyAsInt(instance));
+        });
         Shop.requireEntries(table.unwatched(), 1 + debited.get());
 
         long sent = (long) timings.count() * events;
