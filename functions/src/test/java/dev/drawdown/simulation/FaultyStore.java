@@ -81,7 +81,7 @@ final class FaultyStore extends SlowStore {
             shared.land(real, sent);
             world.struck(Fault.COMMIT_LANDED_LATE);
         } catch (ConditionFailed e) {
-            world.log("a late commit failed its conditions");
+            world.log(() -> "a late commit failed its conditions");
         }
     }
 

@@ -54,6 +54,7 @@ final class Run implements AutoCloseable {
     private final Scene scene;
     private int begun;
 
+    /** The trace may be null. */
     Run(long seed, Tally tally, List<String> trace) {
         world = new World(seed, tally, trace);
         store = new SharedStore(database, world, this::landed);
@@ -68,7 +69,6 @@ final class Run implements AutoCloseable {
         }
     }
 
-    /** A shorter run is the start of a longer one, if it is of whole acts. */
     void play(int operations) {
         while (begun < operations) {
             changeTerms();
@@ -119,7 +119,7 @@ final class Run implements AutoCloseable {
         actors.addAll(Collections.nCopies(SWEEPERS, () -> {
             while (begun < until) {
                 sweep(idleMachine());
-                world.scheduler.sleep(world.upTo(100, 4_000));
+                world.scheduler.sleep(world.upTo(100, 10_000));
             }
         }));
         actors.add(() -> audit(store.seenThrough(real -> new SlowStore(real, world))));
@@ -158,10 +158,10 @@ final class Run implements AutoCloseable {
         for (int sendings = 0; sendings < MOST_SENDINGS; sendings++) {
             Machine machine = idleMachine();
             Attempt attempt = model.begin(order.operation(), order.key());
-            world.log(machine + " gets " + request + " under " + order.key());
+            world.log(() -> machine + " gets " + request + " under " + order.key());
             Optional<Reply> reply =
                     machine.invoke(attempt, service -> service.send(tenant.apiKey(), request, order.key()));
-            world.log(machine + " answers " + reply.map(Reply::toString).orElse("nothing"));
+            world.log(() -> machine + " answers " + reply.map(Reply::toString).orElse("nothing"));
             reply.ifPresent(given -> model.check(attempt, given));
             if (reply.isPresent() && !reply.get().leavesDoubt() && !world.strikes(Fault.CLIENT_MISSED_REPLY)) {
                 scene.heard(reply.get());
@@ -191,7 +191,7 @@ final class Run implements AutoCloseable {
                         return "could not list the tenants";
                     }
                 })
-                .ifPresent(result -> world.log(machine + " sweeps: " + result));
+                .ifPresent(result -> world.log(() -> machine + " sweeps: " + result));
     }
 
     private void audit(Database seen) {
@@ -206,7 +206,7 @@ final class Run implements AutoCloseable {
                 .map(write -> customers.get(write.key()))
                 .filter(Objects::nonNull)
                 .toList();
-        world.log("a commit of " + sent.writes().size() + " writes, decided at " + sent.clockMs() + ", lands on "
+        world.log(() -> "a commit of " + sent.writes().size() + " writes, decided at " + sent.clockMs() + ", lands on "
                 + owners);
         if (owners.isEmpty()) {
             model.landed(sent.attempt());

@@ -79,18 +79,21 @@ final class SharedStore {
 
     /** From the index as it stood when it last caught up. */
     List<Store.Due> due(Store real, Instant now, Store.Due after, int limit) {
-        List<Store.Due> current = real.due(now, after, limit);
-        if (after != null || !world.threatens(Fault.DUE_INDEX_STALE)) {
-            dueIndexes.put(real, real.due(Instant.MAX, null, Integer.MAX_VALUE));
-            return current;
+        if (after != null) {
+            return real.due(now, after, limit);
         }
-        List<Store.Due> stale = dueIndexes.getOrDefault(real, List.of()).stream()
-                .filter(due -> !due.at().isAfter(now))
-                .limit(limit)
-                .toList();
-        if (!stale.equals(current)) {
+        List<Store.Due> current = real.due(Instant.MAX, null, Integer.MAX_VALUE);
+        if (!world.threatens(Fault.DUE_INDEX_STALE)) {
+            dueIndexes.put(real, current);
+        }
+        List<Store.Due> page = firstPage(dueIndexes.getOrDefault(real, List.of()), now, limit);
+        if (!page.equals(firstPage(current, now, limit))) {
             world.struck(Fault.DUE_INDEX_STALE);
         }
-        return stale;
+        return page;
+    }
+
+    private static List<Store.Due> firstPage(List<Store.Due> index, Instant now, int limit) {
+        return index.stream().filter(due -> !due.at().isAfter(now)).limit(limit).toList();
     }
 }

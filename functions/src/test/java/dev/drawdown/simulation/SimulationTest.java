@@ -21,21 +21,20 @@ class SimulationTest {
     private static final long USUAL_OPERATIONS = 100_000;
     private static final long FIRST_SEED = Long.getLong("simulation.seed", 1);
     private static final long OPERATIONS = Long.getLong("simulation.operations", USUAL_OPERATIONS);
+    private static final String REPLAY = """
+            Seed %1$d failed at its operation %2$d. %3$s
+            This replays it, and writes its trace to functions/target/simulation/seed-%1$d.log:
+            mvn -pl functions test -Dtest='SimulationTest#every*' -Dsimulation.seed=%1$d -Dsimulation.operations=%4$d""";
 
     @Test
     void everyReplyAndEveryCommitAgreesWithTheModel() throws IOException {
         Tally tally = new Tally();
         long seed = FIRST_SEED;
         for (long done = Run.OPERATIONS; done < OPERATIONS + Run.OPERATIONS; done += Run.OPERATIONS) {
-            List<String> trace = play(seed, Run.OPERATIONS, tally);
+            check(seed, tally);
             if (done % USUAL_OPERATIONS == 0 || done >= OPERATIONS) {
                 System.out.printf(
-                        Locale.ROOT,
-                        "Simulated %,d of %,d operations; seed %d left trace %08x%n",
-                        done,
-                        OPERATIONS,
-                        seed,
-                        trace.hashCode());
+                        Locale.ROOT, "Simulated %,d of %,d operations, up to seed %d%n", done, OPERATIONS, seed);
             }
             seed++;
         }
@@ -55,12 +54,12 @@ class SimulationTest {
     }
 
     @Test
-    void aSeedAloneDecidesTheTrace() throws IOException {
-        List<String> trace = play(-1, 1_000, new Tally());
+    void aSeedAloneDecidesTheTrace() {
+        List<String> trace = traceOf(-1);
 
         assertThat(trace).hasSizeGreaterThan(2_000);
-        assertThat(play(-1, 1_000, new Tally())).isEqualTo(trace);
-        assertThat(play(-2, 1_000, new Tally())).isNotEqualTo(trace);
+        assertThat(traceOf(-1)).isEqualTo(trace);
+        assertThat(traceOf(-2)).isNotEqualTo(trace);
     }
 
     @Test
@@ -73,27 +72,28 @@ class SimulationTest {
                 .check(new ClassFileImporter().importPackages(model));
     }
 
-    private static List<String> play(long seed, int operations, Tally tally) throws IOException {
-        List<String> trace = new ArrayList<>();
-        try (Run run = new Run(seed, tally, trace)) {
-            try {
-                run.play(operations);
-                return trace;
-            } catch (AssertionError broken) {
-                throw new AssertionError(
-                        """
-                        Seed %d failed at its operation %d. %s
-                        Its trace is in %s. Replay it with:
-                        mvn -pl functions test -Dtest='SimulationTest#every*' -Dsimulation.seed=%d -Dsimulation.operations=%d""".formatted(
-                                        seed,
-                                        run.operationsBegun(),
-                                        broken.getMessage(),
-                                        Files.write(output("seed-" + seed + ".log"), trace),
-                                        seed,
-                                        Run.OPERATIONS),
-                        broken);
+    /** A trace is only kept for the replay of one seed. */
+    private static void check(long seed, Tally tally) throws IOException {
+        List<String> trace = OPERATIONS <= Run.OPERATIONS ? new ArrayList<>() : null;
+        Run run = new Run(seed, tally, trace);
+        try (run) {
+            run.play(Run.OPERATIONS);
+        } catch (AssertionError broken) {
+            throw new AssertionError(
+                    REPLAY.formatted(seed, run.operationsBegun(), broken.getMessage(), Run.OPERATIONS), broken);
+        } finally {
+            if (trace != null) {
+                Files.write(output("seed-" + seed + ".log"), trace);
             }
         }
+    }
+
+    private static List<String> traceOf(long seed) {
+        List<String> trace = new ArrayList<>();
+        try (Run run = new Run(seed, new Tally(), trace)) {
+            run.play(1_000);
+        }
+        return trace;
     }
 
     private static Path output(String name) throws IOException {

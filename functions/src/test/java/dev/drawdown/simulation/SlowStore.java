@@ -88,7 +88,7 @@ class SlowStore implements Store {
         if (!world.threatens(fault)) {
             return before;
         }
-        world.scheduler.sleep(world.upTo(10, 60));
+        world.scheduler.sleep(world.upTo(20, 200));
         Map<Key, Item> shown = new TreeMap<>(order);
         before.forEach(item -> shown.put(item.key(), item));
         List<Item> changed = read.get().stream()

@@ -10,30 +10,39 @@ import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Reply;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
+import dev.drawdown.simulation.model.Tally;
+import dev.drawdown.store.Condition;
 import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.EnvironmentId;
 import dev.drawdown.tenants.NewTenant;
 import dev.drawdown.tenants.Tenants;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The tenant of a run, and a way to its data that never fails and takes no time. */
 final class Tenant implements AutoCloseable {
+    /** Hashing its administrator's password is slow, so the tenant is made once, and copied for each run. */
+    private static final MemoryDatabase FOUNDED = new MemoryDatabase();
+
+    private static final NewTenant CREATED = found();
+
     private final Service service;
     private final Environment environment;
     private final String apiKey;
 
     Tenant(MemoryDatabase database, World world) {
         service = new Service(database, trueTime(world), world.random.split());
-        Tenants tenants = service.bean(Tenants.class);
-        NewTenant created = tenants.create("Simulated", null, null);
+        FOUNDED.scan((space, item) -> database.store(space).commit(List.of(new Write.Put(item, Condition.ALWAYS))));
         // A live environment remembers keys and prices, and a test one reads them for every request.
         boolean live = world.random.nextInt(4) > 0;
-        apiKey = (live ? created.live() : created.test()).secretKey();
-        environment = tenants.environment(
-                new EnvironmentId(created.tenantId(), live ? EnvironmentId.Mode.LIVE : EnvironmentId.Mode.TEST));
+        apiKey = (live ? CREATED.live() : CREATED.test()).secretKey();
+        environment = service.bean(Tenants.class)
+                .environment(new EnvironmentId(
+                        CREATED.tenantId(), live ? EnvironmentId.Mode.LIVE : EnvironmentId.Mode.TEST));
         for (Price.Kind kind : Price.Kind.values()) {
             configure(Request.post("/v1/billable-metrics", Shape.of("key", kind.metric())));
         }
@@ -61,6 +70,13 @@ final class Tenant implements AutoCloseable {
     @Override
     public void close() {
         service.close();
+    }
+
+    private static NewTenant found() {
+        World world = new World(0, new Tally(), new ArrayList<>());
+        try (Service founder = new Service(FOUNDED, trueTime(world), world.random)) {
+            return founder.bean(Tenants.class).create("Simulated", null, null);
+        }
     }
 
     private static Timekeeper trueTime(World world) {

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 
 /** The time, the dice and the weather of one run, and its trace. */
 final class World {
@@ -15,7 +16,9 @@ final class World {
     final SplittableRandom random;
     final Tally tally;
 
+    /** Null unless somebody will read it. */
     private final List<String> trace;
+
     private final Map<Fault, Double> rates = new EnumMap<>(Fault.class);
     private long jumpedMs;
 
@@ -60,7 +63,7 @@ final class World {
 
     void struck(Fault fault) {
         tally.count(fault.name());
-        log(fault.name());
+        log(fault::name);
     }
 
     /** Up to one of the bounds, each as likely as the others. */
@@ -68,7 +71,9 @@ final class World {
         return random.nextLong(bounds[random.nextInt(bounds.length)] + 1);
     }
 
-    void log(String line) {
-        trace.add(nowMs() + " " + line);
+    void log(Supplier<String> line) {
+        if (trace != null) {
+            trace.add(nowMs() + " " + line.get());
+        }
     }
 }

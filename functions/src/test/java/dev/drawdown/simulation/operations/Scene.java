@@ -21,6 +21,7 @@ public final class Scene {
     private final List<Order> sent = new ArrayList<>();
     private final List<Known> entries = new ArrayList<>();
     private final List<Known> reservations = new ArrayList<>();
+    private Optional<Known> lastReservation = Optional.empty();
     private long names;
 
     /** An operation and its idempotency key, which may be null. */
@@ -51,7 +52,8 @@ public final class Scene {
     public void heard(Reply reply) {
         String id = reply.body().path("id").asText();
         Known known = new Known(reply.body().path("external_customer_id").asText(), id);
-        if (reply.status() == 201) {
+        // Of the entries that are not debits, a few are enough to see their refunds refused.
+        if (reply.status() == 201 && (reply.body().path("delta").asLong() <= 0 || oneIn(8))) {
             remember(id.startsWith("rsv_") ? reservations : entries, known);
         } else if (reply.body().hasNonNull("entry_id")) {
             remember(
@@ -76,13 +78,13 @@ public final class Scene {
         return recent(entries).map(known -> oneIn(30) ? known.unknown() : known);
     }
 
-    /** Most are settled once, so most are forgotten once they are picked. */
+    /** Often the same as last time, so that moves on one reservation race. */
     Optional<Known> reservation() {
-        Optional<Known> picked = recent(reservations);
-        if (oneIn(2)) {
-            picked.ifPresent(reservations::remove);
+        if (lastReservation.isEmpty() || !oneIn(3)) {
+            lastReservation = recent(reservations);
+            lastReservation.ifPresent(reservations::remove);
         }
-        return picked.map(known -> oneIn(30) ? known.unknown() : known);
+        return lastReservation.map(known -> oneIn(30) ? known.unknown() : known);
     }
 
     void sending(Order order) {

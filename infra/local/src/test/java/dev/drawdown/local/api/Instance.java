@@ -4,6 +4,7 @@ import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.gateway.LocalRuntime;
 import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.store.Database;
 import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
 import java.net.InetAddress;
@@ -20,7 +21,11 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
     public static final long UNLIMITED = 1_000_000;
 
     public static Instance start(TestStore store, Timekeeper time, Operator operator) {
-        FaultyDatabase database = new FaultyDatabase(store.open());
+        return start(store.open(), time, operator);
+    }
+
+    public static Instance start(Database connection, Timekeeper time, Operator operator) {
+        FaultyDatabase database = new FaultyDatabase(connection);
         List<String> log = Collections.synchronizedList(new ArrayList<>());
         Platform platform = new Platform(database, time, new SecureRandom(), operator);
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);

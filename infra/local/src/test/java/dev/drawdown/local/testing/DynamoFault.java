@@ -4,7 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** What {@link FaultyDynamo} does to one request. The factories are the ways in which DynamoDB is known to misbehave. */
@@ -97,6 +101,67 @@ public interface DynamoFault {
             }
             return reply;
         };
+    }
+
+    /** The connection closes, and the request arrives whenever its delivery is run. */
+    static DynamoFault delayed(Consumer<Runnable> delivery) {
+        return (request, table) -> {
+            delivery.accept(() -> {
+                Reply unusedAsNobodyListens = table.apply(request);
+            });
+            return Reply.LOST;
+        };
+    }
+
+    /** A BatchGetItem reads its first key before something else happens, and the rest after. */
+    static DynamoFault tornBatch(Runnable meanwhile) {
+        return (request, table) -> {
+            Reply first = processOnly(1).answer(request, table);
+            JsonNode left = first.body().remove("UnprocessedKeys");
+            if (left != null && !left.isEmpty()) {
+                meanwhile.run();
+                String name = left.fieldNames().next();
+                JsonNode rest = table.apply(object().set("RequestItems", left)).body();
+                first.body()
+                        .withObjectProperty("Responses")
+                        .withArrayProperty(name)
+                        .addAll((ArrayNode) rest.get("Responses").get(name));
+            }
+            return first;
+        };
+    }
+
+    /** Something else happens during a Query, which then finds every other item that it added. */
+    static DynamoFault tornQuery(Runnable meanwhile) {
+        return (request, table) -> {
+            List<JsonNode> before = table.apply(request)
+                    .body()
+                    .get("Items")
+                    .valueStream()
+                    .map(item -> item.get("sk"))
+                    .toList();
+            meanwhile.run();
+            Reply reply = table.apply(request);
+            boolean hide = false;
+            for (Iterator<JsonNode> items = reply.body().get("Items").iterator(); items.hasNext(); ) {
+                if (!before.contains(items.next().get("sk"))) {
+                    if (hide) {
+                        items.remove();
+                    }
+                    hide = !hide;
+                }
+            }
+            return reply;
+        };
+    }
+
+    /** An index that has stopped catching up: every Query that gets this fault is answered as the first one was. */
+    static DynamoFault frozenIndex() {
+        Map<JsonNode, Reply> bySpace = new ConcurrentHashMap<>();
+        return (request, table) -> request.has("IndexName")
+                ? bySpace.computeIfAbsent(
+                        request.requiredAt("/ExpressionAttributeValues/:s"), space -> table.apply(request))
+                : table.apply(request);
     }
 
     private static ObjectNode errorBody(String type) {
