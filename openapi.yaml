@@ -1740,7 +1740,8 @@ components:
     Settings:
       type: object
       additionalProperties: false
-      required: [tenant_id, name, environment, environment_id, rate_limit, overage_policy, overdraft_limit, signup_credits]
+      required: [tenant_id, name, environment, environment_id, rate_limit, overage_policy, overdraft_limit, signup_credits,
+                 webhook_url, webhook_secret_set, webhook_events, low_balance_threshold]
       properties:
         tenant_id: {type: string}
         name: {type: string}
@@ -1750,6 +1751,10 @@ components:
         overage_policy: {$ref: '#/components/schemas/OveragePolicy'}
         overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
         signup_credits: {type: [integer, 'null'], format: int64, minimum: 0}
+        webhook_url: {type: [string, 'null']}
+        webhook_secret_set: {type: boolean, description: The secret itself is never shown.}
+        webhook_events: {type: [array, 'null'], items: {$ref: '#/components/schemas/EventType'}}
+        low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0}
     SettingsPatch:
       type: object
       additionalProperties: false
@@ -1757,6 +1762,22 @@ components:
         overage_policy: {type: [string, 'null'], enum: [block, allow, notify, null]}
         overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0, description: How far below 0 a balance may go. Null for no limit.}
         signup_credits: {type: [integer, 'null'], format: int64, minimum: 0, description: Granted once to each new customer.}
+        webhook_url:
+          type: [string, 'null']
+          maxLength: 2000
+          description: HTTPS, at a public address; a local runtime on loopback also takes loopback and HTTP. It needs a `webhook_secret`.
+        webhook_secret: {type: [string, 'null'], maxLength: 256, description: '16 or more random bytes in Base64, with or without `whsec_`.'}
+        webhook_events:
+          type: [array, 'null']
+          items: {$ref: '#/components/schemas/EventType'}
+          description: The events to send. Null for all but `credits.consumed`.
+        low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0, description: A balance that falls below it sends `credits.low`.}
+    EventType:
+      type: string
+      enum: [customer.created, credits.granted, credits.consumed, credits.expired, credits.low, credits.exhausted, credits.overage,
+             reservation.expired, spend_cap.reached, subscription.created, subscription.renewal_due, subscription.renewed, subscription.changed,
+             subscription.past_due, subscription.paused, subscription.resumed, subscription.canceled, subscription.expired,
+             payment.succeeded, payment.failed, auto_topup.paused]
     Clock:
       type: object
       additionalProperties: false

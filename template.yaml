@@ -377,8 +377,15 @@ Resources:
       AutoPublishAliasAllProperties: true
       LoggingConfig:
         LogGroup: !Ref AdminLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
       Policies:
         - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
             - Effect: Allow
               Resource: !GetAtt Table.Arn
               Action:

@@ -19,7 +19,7 @@ class ArchitectureTest {
     /** Lowest first. A package may use those on lower floors, and its neighbours if that makes no cycle. */
     private static final List<List<String>> FLOORS = List.of(
             List.of("ledger", "clock", "http"),
-            List.of("store"),
+            List.of("store", "outbound"),
             List.of("tenants"),
             List.of("api"),
             List.of("accounts"),

@@ -1,5 +1,6 @@
 package dev.drawdown.admin;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.drawdown.api.Call;
 import dev.drawdown.api.Edits;
 import dev.drawdown.api.Reply;
@@ -28,11 +29,13 @@ public final class ConfigRoutes implements Routes {
     private final Authenticator authenticator;
     private final RateLimiter limiter;
     private final Edits edits;
+    private final WebhookFields webhook;
 
-    public ConfigRoutes(Authenticator authenticator, RateLimiter limiter, Edits edits) {
+    ConfigRoutes(Authenticator authenticator, RateLimiter limiter, Edits edits, WebhookFields webhook) {
         this.authenticator = authenticator;
         this.limiter = limiter;
         this.edits = edits;
+        this.webhook = webhook;
     }
 
     record ConfigView(
@@ -43,7 +46,8 @@ public final class ConfigRoutes implements Routes {
             long rateLimit,
             OveragePolicy overagePolicy,
             @Nullable Long overdraftLimit,
-            @Nullable Long signupCredits) {}
+            @Nullable Long signupCredits,
+            @JsonUnwrapped WebhookFields.View webhook) {}
 
     @Override
     public List<Route> routes() {
@@ -59,7 +63,7 @@ public final class ConfigRoutes implements Routes {
         try {
             return edits.commit(call, () -> {
                 Environment environment = named(call);
-                Settings changed = call.body(body -> read(body, environment.settings()));
+                Settings changed = call.body(body -> read(body, environment));
                 return new Edits.Edit(
                         List.of(environment.replaceWith(environment.record().withSettings(changed))),
                         show(environment, changed));
@@ -69,13 +73,14 @@ public final class ConfigRoutes implements Routes {
         }
     }
 
-    private static Settings read(Fields body, Settings old) {
+    private Settings read(Fields body, Environment environment) {
+        Settings old = environment.settings();
         Settings changed = new Settings(
                 body.change("overage_policy", Formats.oneOf(OveragePolicy.class))
                         .applyTo(old.overagePolicy(), Settings.DEFAULTS.overagePolicy()),
                 body.change("overdraft_limit", Formats.NON_NEGATIVE).applyTo(old.overdraftLimit()),
                 body.change("signup_credits", Formats.NON_NEGATIVE).applyTo(old.signupCredits()),
-                old.webhook());
+                webhook.read(body, environment));
         body.forbid("rate_limit", "is the operator's to change, with `drawdown tenant update`");
         for (String shown : List.of("tenant_id", "name", "environment", "environment_id")) {
             body.forbid(shown, "is read-only");
@@ -103,6 +108,7 @@ public final class ConfigRoutes implements Routes {
                 limiter.limitOf(environment),
                 settings.overagePolicy(),
                 settings.overdraftLimit(),
-                settings.signupCredits()));
+                settings.signupCredits(),
+                WebhookFields.View.of(settings.webhook())));
     }
 }

@@ -3,13 +3,16 @@ package dev.drawdown.lambda;
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.dynamodb.DynamoClients;
 import dev.drawdown.store.dynamodb.DynamoDatabase;
+import dev.drawdown.tenants.MasterSecret;
 import dev.drawdown.tenants.Operator;
 import io.micronaut.context.ApplicationContext;
 import java.net.URI;
 import java.security.SecureRandom;
+import java.util.UUID;
 import java.util.random.RandomGenerator;
 
 /**
@@ -17,11 +20,37 @@ import java.util.random.RandomGenerator;
  *
  * @param random makes keys and secrets, so outside a test it must be a {@link SecureRandom}
  */
-public record Platform(Database database, Timekeeper time, RandomGenerator random, Operator operator) {
+public record Platform(
+        Database database,
+        Timekeeper time,
+        RandomGenerator random,
+        Operator operator,
+        MasterSecret masterSecret,
+        Network network) {
+    /** For a trial: it looks up no name, and what it seals can only be opened in this process. */
+    public Platform(Database database, Timekeeper time, RandomGenerator random, Operator operator) {
+        this(database, time, random, operator, () -> Trial.SECRET, Network.NAMELESS);
+    }
+
+    /** A class of its own, so that the secret is only made if it is asked for. */
+    private static final class Trial {
+        static final String SECRET = UUID.randomUUID().toString();
+    }
+
+    public Platform with(MasterSecret other) {
+        return new Platform(database, time, random, operator, other, network);
+    }
+
+    public Platform with(Network other) {
+        return new Platform(database, time, random, operator, masterSecret, other);
+    }
+
     /** One instance of the services, with its own caches. A bean is only built when a handler needs it. */
     public ApplicationContext start() {
         return contextOf(time, operator)
                 .registerSingleton(Database.class, database, null, false)
+                .registerSingleton(MasterSecret.class, masterSecret, null, false)
+                .registerSingleton(Network.class, network, null, false)
                 .registerSingleton(RandomGenerator.class, random, null, false);
     }
 
@@ -30,8 +59,21 @@ public record Platform(Database database, Timekeeper time, RandomGenerator rando
         String endpoint = variable("DYNAMODB_ENDPOINT", "");
         Database database = new DynamoDatabase(
                 endpoint.isEmpty() ? DynamoClients.aws() : DynamoClients.at(URI.create(endpoint)), table);
+        MasterSecret masterSecret = () -> new SecretsManager(
+                        requireNonNull(
+                                System.getenv("MASTER_SECRET_ARN"),
+                                "The template gives this function no MASTER_SECRET_ARN"),
+                        endpoint.isEmpty() ? null : URI.create(endpoint))
+                .read();
         // After a SnapStart restore every other generator would repeat itself in each copy.
-        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), operatorOnLambda()).start();
+        return new Platform(
+                        database,
+                        Timekeeper.SYSTEM,
+                        new SecureRandom(),
+                        operatorOnLambda(),
+                        masterSecret,
+                        Network.INTERNET)
+                .start();
     }
 
     /** For a function that has no table. */

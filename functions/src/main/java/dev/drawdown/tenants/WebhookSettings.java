@@ -16,6 +16,9 @@ public record WebhookSettings(
         @Nullable Long lowBalanceThreshold) {
     public static final WebhookSettings NONE = new WebhookSettings(null, null, null, null);
 
+    /** What the {@link Vault} knows the secret as. It is sealed as Base64, with no prefix. */
+    public static final String SECRET_PURPOSE = "webhook_secret";
+
     public boolean wants(EventType type) {
         return url != null && (events == null ? type != EventType.CREDITS_CONSUMED : events.contains(type));
     }

@@ -2,6 +2,7 @@ package dev.drawdown.local.cli;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -28,38 +29,59 @@ record DataDirectory(Path path) {
             if (!Files.isDirectory(path)) {
                 Files.createDirectories(path, ownerOnly("rwx------"));
             }
-            Path secret = masterSecret();
-            if (create(secret)) {
-                byte[] random = new byte[SECRET_BYTES];
-                new SecureRandom().nextBytes(random);
-                Files.writeString(
-                        secret,
-                        Base64.getUrlEncoder().encodeToString(random),
-                        StandardOpenOption.WRITE,
-                        StandardOpenOption.SYNC);
+            if (Files.notExists(masterSecret())) {
+                createMasterSecret();
             }
         } catch (IOException e) {
             throw unusable(e);
         }
     }
 
-    /** SQLite takes an empty file for a new database, and gives its log the same permissions. */
-    Path prepareDatabase() {
+    String readMasterSecret() {
         try {
-            create(database());
-            return database();
+            return Files.readString(masterSecret());
         } catch (IOException e) {
             throw unusable(e);
         }
     }
 
-    /** False if it was there already, which is how a process loses a race for it. */
-    private boolean create(Path file) throws IOException {
+    /** It gets its name once it is whole and on disk. Of several processes that race, one gives it, and all read that one. */
+    private void createMasterSecret() throws IOException {
+        byte[] random = new byte[SECRET_BYTES];
+        new SecureRandom().nextBytes(random);
+        Path draft = Files.createTempFile(path, "master-secret", ".new", ownerOnly("rw-------"));
         try {
-            Files.createFile(file, ownerOnly("rw-------"));
-            return true;
+            Files.writeString(
+                    draft,
+                    Base64.getUrlEncoder().encodeToString(random),
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SYNC);
+            name(draft);
+        } catch (FileAlreadyExistsException lostTheRace) {
+            // The winner's is as good.
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+    }
+
+    /** A link never replaces a file. A move only looks first, so it is for file systems that have no links. */
+    private void name(Path draft) throws IOException {
+        try {
+            Files.createLink(masterSecret(), draft);
+        } catch (FileSystemException | UnsupportedOperationException e) {
+            Files.move(draft, masterSecret());
+        }
+    }
+
+    /** SQLite takes an empty file for a new database, and gives its log the same permissions. */
+    Path prepareDatabase() {
+        try {
+            Files.createFile(database(), ownerOnly("rw-------"));
+            return database();
         } catch (FileAlreadyExistsException e) {
-            return false;
+            return database();
+        } catch (IOException e) {
+            throw unusable(e);
         }
     }
 

@@ -7,6 +7,7 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import com.amazonaws.services.lambda.runtime.serialization.events.LambdaEventSerializers;
 import com.amazonaws.services.lambda.runtime.serialization.factories.JacksonFactory;
+import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.template.Template;
 import dev.drawdown.store.Database;
@@ -105,12 +106,17 @@ final class Invoke implements Runnable {
 
     private void print(Function<ApplicationContext, Object> invocation) {
         try (Database database = store.open();
-                ApplicationContext context =
-                        StoreOptions.platform(database, Operator.DEFAULTS).start()) {
+                ApplicationContext context = platform(database).start()) {
             ByteArrayOutputStream json = new ByteArrayOutputStream();
             JacksonFactory.getInstance().getSerializer(Object.class).toJson(invocation.apply(context), json);
             out.println(json.toString(UTF_8));
         }
+    }
+
+    /** A local store's webhooks may be on this machine, as they may under {@code serve}. */
+    private Platform platform(Database database) {
+        Platform platform = store.platformForFunctions(database, Operator.DEFAULTS);
+        return store.isInAws() ? platform : platform.with(platform.network().withLoopback());
     }
 
     private static void replaceKey(APIGatewayProxyRequestEvent event, String key) {

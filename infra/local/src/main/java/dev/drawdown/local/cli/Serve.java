@@ -57,7 +57,7 @@ final class Serve implements Callable<Integer> {
         try (StopSignal stop = new StopSignal();
                 Database database = store.open();
                 LocalRuntime runtime = LocalRuntime.bind(
-                        StoreOptions.platform(database, operator), address, !noBackground, err::println)) {
+                        store.platformForFunctions(database, operator), address, !noBackground, err::println)) {
             Tenants tenants = runtime.context().getBean(Tenants.class);
             if (tenants.list().isEmpty()) {
                 welcome(tenants.create("default", null, null), runtime.uri());

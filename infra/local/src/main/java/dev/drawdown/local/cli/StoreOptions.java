@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.lambda.Platform;
+import dev.drawdown.lambda.SecretsManager;
 import dev.drawdown.local.sqlite.SqliteDatabase;
 import dev.drawdown.local.template.Tables;
 import dev.drawdown.local.transfer.Import;
+import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.Exportable;
 import dev.drawdown.store.dynamodb.DynamoClients;
 import dev.drawdown.store.dynamodb.DynamoDatabase;
+import dev.drawdown.tenants.MasterSecret;
 import dev.drawdown.tenants.Operator;
 import java.net.URI;
 import java.nio.file.Files;
@@ -53,8 +56,41 @@ final class StoreOptions {
     @Nullable
     String table;
 
+    @Option(
+            names = "--master-secret",
+            paramLabel = "ARN",
+            scope = ScopeType.INHERIT,
+            description =
+                    "With --table alone: the stack's MasterSecretArn, which serve and invoke read from Secrets Manager.")
+    @Nullable
+    String masterSecretArn;
+
+    /** For work that seals and opens nothing. */
     static Platform platform(Database database, Operator operator) {
-        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), operator);
+        return new Platform(
+                database,
+                Timekeeper.SYSTEM,
+                new SecureRandom(),
+                operator,
+                () -> {
+                    throw new IllegalStateException("This command has no master secret");
+                },
+                Network.INTERNET);
+    }
+
+    /** For running the functions, which need the master secret that goes with the store. */
+    Platform platformForFunctions(Database database, Operator operator) {
+        if (isInAws() != (masterSecretArn != null)) {
+            throw new CommandFailed(
+                    isInAws()
+                            ? "A table in AWS goes with its stack's master secret. Give the output MasterSecretArn as --master-secret."
+                            : "--master-secret is for a table in AWS. This store's is the file "
+                                    + describeMasterSecret() + ".");
+        }
+        MasterSecret secret = masterSecretArn == null
+                ? new DataDirectory(data)::readMasterSecret
+                : new SecretsManager(masterSecretArn, null);
+        return platform(database, operator).with(secret);
     }
 
     /** Opens the store, creating it if need be. A table in AWS is never created: that is the stack's job. */
@@ -117,7 +153,7 @@ final class StoreOptions {
         }
     }
 
-    private boolean isInAws() {
+    boolean isInAws() {
         return endpoint == null && table != null;
     }
 

@@ -36,7 +36,10 @@ public final class LocalRuntime implements AutoCloseable {
     public static LocalRuntime bind(
             Platform platform, InetSocketAddress address, boolean background, Consumer<String> log) {
         Template template = Template.load();
-        ApplicationContext context = platform.start();
+        // Whoever can reach a loopback listener can reach the rest of this machine already.
+        boolean loopback = address.getAddress().isLoopbackAddress();
+        ApplicationContext context =
+                (loopback ? platform.with(platform.network().withLoopback()) : platform).start();
         try {
             var api = template.functions().stream()
                     .filter(function -> !function.paths().isEmpty())
