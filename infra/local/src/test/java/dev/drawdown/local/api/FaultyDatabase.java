@@ -1,8 +1,10 @@
 package dev.drawdown.local.api;
 
+import dev.drawdown.store.Condition;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
+import dev.drawdown.store.Limits;
 import dev.drawdown.store.Query;
 import dev.drawdown.store.Space;
 import dev.drawdown.store.Store;
@@ -34,9 +36,15 @@ public final class FaultyDatabase implements Database {
     private final AtomicReference<Fault> fault = new AtomicReference<>(Fault.NONE);
 
     private final AtomicLong commitsLeft = new AtomicLong(Long.MAX_VALUE);
+    private final AtomicLong commits = new AtomicLong();
 
     FaultyDatabase(Database real) {
         this.real = real;
+    }
+
+    /** How many commits have been applied through it. */
+    public long commits() {
+        return commits.get();
     }
 
     /** Makes one call while the fault lasts. */
@@ -61,7 +69,7 @@ public final class FaultyDatabase implements Database {
 
     @Override
     public Store store(Space space) {
-        return new FaultyStore(real.store(space));
+        return new FaultyStore(space, real.store(space));
     }
 
     @Override
@@ -75,24 +83,30 @@ public final class FaultyDatabase implements Database {
     }
 
     private final class FaultyStore implements Store {
+        private final Space space;
         private final Store store;
 
-        FaultyStore(Store store) {
+        FaultyStore(Space space, Store store) {
+            this.space = space;
             this.store = store;
         }
 
         @Override
         public Optional<Item> get(Key key) {
+            requireLegal(key);
             return reach().get(key);
         }
 
         @Override
         public Map<Key, Item> getAll(Collection<Key> keys) {
+            keys.forEach(this::requireLegal);
             return reach().getAll(keys);
         }
 
         @Override
         public List<Item> query(Query query) {
+            requireLegal(new Key(query.partition(), query.low()));
+            requireLegal(new Key(query.partition(), query.high()));
             return reach().query(query);
         }
 
@@ -100,7 +114,7 @@ public final class FaultyDatabase implements Database {
         public void commit(List<Write> writes) {
             failIf(fault.get() == Fault.REFUSES_WRITES || commitsLeft.getAndDecrement() <= 0);
             reach().commit(writes);
-
+            commits.incrementAndGet();
             failIf(fault.compareAndSet(Fault.LOSES_ONE_REPLY, Fault.NONE));
         }
 
@@ -112,6 +126,11 @@ public final class FaultyDatabase implements Database {
         @Override
         public List<Due> due(Instant now, @Nullable Due after, int limit) {
             return reach().due(now, after, limit);
+        }
+
+        /** DynamoDB refuses to read a key that could not be written, where SQLite only finds nothing. */
+        private void requireLegal(Key key) {
+            Limits.check(space, List.of(new Write.Check(key, Condition.ALWAYS)));
         }
 
         private Store reach() {

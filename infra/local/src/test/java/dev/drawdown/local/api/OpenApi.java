@@ -135,7 +135,8 @@ public final class OpenApi {
         return schema;
     }
 
-    private static JsonNode resolve(JsonNode node) {
+    /** What a reference points to, or the node itself. */
+    public static JsonNode resolve(JsonNode node) {
         return node.has("$ref") ? DOCUMENT.at(node.get("$ref").asText().substring(1)) : node;
     }
 

@@ -1,0 +1,62 @@
+package dev.drawdown.local.fuzz;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.api.OpenApi;
+import dev.drawdown.local.api.OpenApi.Operation;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Sends generated requests to every operation of openapi.yaml, so a new route is tried as soon as it is described.
+ * {@code -Ddrawdown.seed=N} picks other values, and {@code -Ddrawdown.oddValues=100} sends them all.
+ */
+class BadRequestsTest {
+    private static final long SEED = Long.getLong("drawdown.seed", 1);
+
+    @Test
+    void noRequestGetsA500AndNoRefusalWrites() {
+        Trial.Findings findings = new Trial.Findings();
+        try (TestStore store = StoreKind.SQLITE.create();
+                Instance instance = Instance.start(store, new ManualTime(), Operator.DEFAULTS)) {
+            World world = null;
+            for (Operation operation : OpenApi.operations()) {
+                Random random = new Random(SEED + operation.toString().hashCode());
+                if (world == null) {
+                    String key = instance.tenants()
+                            .create("Careless", Instance.UNLIMITED, null)
+                            .test()
+                            .secretKey();
+                    world = new World(instance.client(key), new Shapes(random));
+                }
+                world.nextCustomer();
+                Trial trial = new Trial(operation, world, instance.database(), random, findings);
+                trial.run();
+                if (!operation.method().equals("GET")) {
+                    trial.readEverything();
+                    // Odd prices, settings and clocks last, and would turn the next operation's requests away too
+                    // early.
+                    world = operation.scope() != null && operation.scope().matches("(credits|customers):.*")
+                            ? world
+                            : null;
+                }
+            }
+            assertThat(Audit.run(instance.database(), accounts -> {}).findings())
+                    .isEmpty();
+        }
+        System.out.printf(
+                "Operations: %d. Requests: %d. Refused: %d. Operations that accepted none: %s%n",
+                OpenApi.operations().size(), findings.requests, findings.refusals, findings.neverAccepted);
+
+        assertThat(findings.faults).isEmpty();
+        assertThat(findings.neverAccepted)
+                .as("Operations whose requests were all turned away. Teach World what they need.")
+                .hasSizeLessThan(OpenApi.operations().size() / 4);
+    }
+}

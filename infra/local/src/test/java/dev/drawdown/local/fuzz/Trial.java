@@ -1,0 +1,183 @@
+package dev.drawdown.local.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.FaultyDatabase;
+import dev.drawdown.local.api.OpenApi;
+import dev.drawdown.local.api.OpenApi.Operation;
+import dev.drawdown.local.api.Reply;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tries one operation: finds requests that it accepts, then spoils them in one place at a time. */
+final class Trial {
+    /** How many odd values of each list go into each place. */
+    private static final int VALUES = Integer.getInteger("drawdown.oddValues", 2);
+
+    private static final int ATTEMPTS = 60;
+    private static final Pattern VARIABLE = Pattern.compile("\\{(\\w+)}");
+    private static final Pattern FAILED_INSIDE = Pattern.compile("\"status\":5\\d\\d");
+
+    private final Operation operation;
+    private final World world;
+    private final FaultyDatabase database;
+    private final Random random;
+    private final Findings findings;
+
+    /** What all the trials have seen. */
+    static final class Findings {
+        final List<String> faults = new ArrayList<>();
+        final List<Operation> neverAccepted = new ArrayList<>();
+        int requests;
+        int refusals;
+    }
+
+    Trial(Operation operation, World world, FaultyDatabase database, Random random, Findings findings) {
+        this.operation = operation;
+        this.world = world;
+        this.database = database;
+        this.random = random;
+        this.findings = findings;
+    }
+
+    void run() {
+        JsonNode good = accepted(JsonPointer.empty());
+        if (send(path(Map.of()), good).status() >= 400) {
+            findings.neverAccepted.add(operation);
+        }
+        spoilUrl(good);
+        for (String header : List.of("Idempotency-Key", "X-API-Key", "Origin")) {
+            some(Odd.IN_HEADER).forEach(odd -> send(keyed().withHeader(header, odd), path(Map.of()), bytes(good)));
+        }
+        if (List.of("POST", "PUT", "PATCH").contains(operation.method())) {
+            for (byte[] odd : some(Odd.BODIES)) {
+                if (send(keyed(), path(Map.of()), odd).status() < 400) {
+                    findings.faults.add(operation + " accepted " + new String(odd, UTF_8));
+                }
+            }
+            Shapes.slots(operation.body()).forEach(this::spoil);
+        }
+    }
+
+    /** One plain request, to show that what other trials stored can still be read. */
+    private void read() {
+        send(keyed(), path(Map.of()), new byte[0]);
+    }
+
+    private void spoilUrl(JsonNode good) {
+        for (String name : VARIABLE.matcher(operation.path())
+                .results()
+                .map(found -> found.group(1))
+                .toList()) {
+            String real = world.variable(
+                    name, operation.path().substring(0, operation.path().indexOf("/{" + name)));
+            Stream.concat(some(Odd.IN_URL).stream(), some(Odd.near(real)).stream())
+                    .forEach(odd -> send(path(Map.of(name, odd)), good));
+        }
+        for (JsonNode reference : operation.definition().path("parameters")) {
+            JsonNode parameter = OpenApi.resolve(reference);
+            if (parameter.path("in").asText().equals("query")) {
+                some(Odd.IN_URL)
+                        .forEach(odd -> send(
+                                path(Map.of()) + "?" + parameter.get("name").asText() + "=" + odd, good));
+            }
+        }
+    }
+
+    private void spoil(Shapes.Slot slot) {
+        JsonNode good = accepted(slot.pointer());
+        List<String> values = new ArrayList<>(some(Odd.ofItsType(slot.schema())));
+        values.addAll(some(Odd.ofAnyType()));
+        if (slot.pointer().toString().endsWith("_id")) {
+            values.addAll(some(Odd.quoted(
+                    Odd.near(world.fill(good.at(slot.pointer()), operation).replace("\"", "")))));
+        }
+        values.forEach(odd -> send(path(Map.of()), slot.put(good, odd)));
+    }
+
+    /** A body that has this field and is accepted, or else the last one tried. */
+    private JsonNode accepted(JsonPointer field) {
+        Shapes shapes = new Shapes(random);
+        JsonNode body = shapes.body(operation.body(), field);
+        for (int attempt = 0; attempt < ATTEMPTS && send(path(Map.of()), body).status() >= 400; attempt++) {
+            body = shapes.body(operation.body(), field);
+        }
+        return body;
+    }
+
+    private String path(Map<String, String> spoiled) {
+        return VARIABLE.matcher(operation.path())
+                .replaceAll(found -> spoiled.containsKey(found.group(1))
+                        ? spoiled.get(found.group(1))
+                        : world.variable(found.group(1), operation.path().substring(0, found.start() - 1)));
+    }
+
+    private ApiClient keyed() {
+        return world.api().under(world.newName());
+    }
+
+    private byte[] bytes(JsonNode body) {
+        return operation.body().isMissingNode()
+                ? new byte[0]
+                : world.fill(body, operation).getBytes(UTF_8);
+    }
+
+    private Reply send(String path, JsonNode body) {
+        return send(keyed(), path, bytes(body));
+    }
+
+    /** The client itself fails on a reply that openapi.yaml does not describe, such as an error that is no problem document. */
+    private Reply send(ApiClient client, String path, byte[] body) {
+        long commits = database.commits();
+        Reply reply = client.send(operation.method(), path, body);
+        boolean wrote = database.commits() > commits;
+        findings.requests++;
+        findings.refusals += reply.status() >= 400 ? 1 : 0;
+        if (FAILED_INSIDE.matcher(reply.body()).find()
+                || (wrote && reply.status() >= 400 && !onlyCreatedTheCustomer(reply, commits))) {
+            findings.faults.add("%s %.200s %.400s gave %.300s%s"
+                    .formatted(
+                            operation.method(),
+                            path,
+                            new String(body, UTF_8),
+                            reply.body(),
+                            wrote ? " and wrote" : ""));
+        }
+        if (wrote && reply.status() < 400) {
+            world.changed();
+            if (!world.isUsable()) {
+                readEverything();
+                world.nextCustomer();
+            }
+        }
+        return reply;
+    }
+
+    /** The one stated exception: a debit for an unknown external id creates the customer, even when it gets a 402. */
+    private boolean onlyCreatedTheCustomer(Reply reply, long commitsBefore) {
+        return reply.status() == 402 && database.commits() == commitsBefore + 1 && world.hasGainedACustomer();
+    }
+
+    /** Whatever odd value was accepted must not break a later read. Of a route's several paths, one is enough. */
+    void readEverything() {
+        OpenApi.operations().stream()
+                .filter(other -> other.method().equals("GET")
+                        && other.scope() != null
+                        && !other.definition().path("description").asText().startsWith("As `"))
+                .forEach(other -> new Trial(other, world, database, random, findings).read());
+    }
+
+    private <T> List<T> some(List<T> values) {
+        List<T> shuffled = new ArrayList<>(values);
+        Collections.shuffle(shuffled, random);
+        return shuffled.subList(0, Math.min(VALUES, shuffled.size()));
+    }
+}

@@ -1,0 +1,119 @@
+package dev.drawdown.local.fuzz;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.OpenApi;
+import dev.drawdown.local.api.OpenApi.Operation;
+import dev.drawdown.local.api.Reply;
+import dev.drawdown.local.api.TestCustomer;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Real things for a request to name, so that it gets past "not found" to the code that is being tried. */
+final class World {
+    private static final Pattern PLACEHOLDER = Pattern.compile("<<(\\w*)>>");
+    private static final String METRIC = "unit";
+
+    private final ApiClient api;
+    private final Shapes shapes;
+    private final Map<String, String> perishable = new HashMap<>();
+    private final Set<String> seen = new HashSet<>();
+    private TestCustomer customer;
+    private String customerId;
+    private int names;
+
+    World(ApiClient api, Shapes shapes) {
+        this.api = api;
+        this.shapes = shapes;
+        api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(METRIC)).expect(201);
+        api.post(
+                        "/v1/metering-rules",
+                        "{'billable_metric_key': '%s', 'cost_type': 'per_unit', 'unit_cost': 3}".formatted(METRIC))
+                .expect(201);
+        nextCustomer();
+    }
+
+    ApiClient api() {
+        return api;
+    }
+
+    void nextCustomer() {
+        customer = new TestCustomer(api, newName());
+        customerId = customer.grant(1_000_000).text("/customer_id");
+        changed();
+    }
+
+    /** A request went through, and may have used up what it named. */
+    void changed() {
+        perishable.clear();
+    }
+
+    /** Whether the customer still has credits to spend and room for more. */
+    boolean isUsable() {
+        long spendable = customer.credits().number("/effective_balance");
+        return spendable > 1_000 && spendable < 1_000_000_000;
+    }
+
+    /** Whether the newest customer is one with no ledger, who was not there when this was last asked. */
+    boolean hasGainedACustomer() {
+        String id = api.get("/v1/customers?limit=1").text("/data/0/id");
+        return seen.add(id)
+                && api.all("/v1/customers/" + id + "/credits/history").isEmpty();
+    }
+
+    String newName() {
+        return "name" + ++names;
+    }
+
+    /** The JSON text of a body, with something real or new for each placeholder. */
+    String fill(JsonNode body, Operation operation) {
+        return PLACEHOLDER.matcher(body.toString()).replaceAll(found -> field(found.group(1), operation));
+    }
+
+    /** What a path's variable may be. The collection before it is asked to make one, if it takes a POST. */
+    String variable(String name, String collection) {
+        return switch (name) {
+            case "ref", "external_id" -> customer.externalId();
+            case "slug" -> "not-found";
+            default ->
+                perishable.computeIfAbsent(
+                        collection, unused -> create(collection, name).orElse(name.equals("key") ? METRIC : "me"));
+        };
+    }
+
+    private String field(String name, Operation operation) {
+        return switch (name) {
+            case "customer_id" -> customerId;
+            case "external_customer_id" -> operation.path().equals("/v1/customers") ? newName() : customer.externalId();
+            case "billable_metric_key", "billable_metric_keys" -> METRIC;
+            case "entry_id" ->
+                perishable.computeIfAbsent(
+                        name, unused -> customer.charge(5).expect(201).id());
+            case "email" -> newName() + "@shop.example";
+            case "phone" -> "+15555550100";
+            case "language" -> "en";
+            case "currency" -> "EUR";
+            default -> newName();
+        };
+    }
+
+    private Optional<String> create(String collection, String variable) {
+        for (Operation operation : OpenApi.operations()) {
+            boolean creates = operation.method().equals("POST")
+                    && operation.path().equals(collection)
+                    && !collection.contains("{");
+            for (int attempt = 0; creates && attempt < 20; attempt++) {
+                Reply reply = api.post(collection, fill(shapes.body(operation.body(), JsonPointer.empty()), operation));
+                if (reply.status() < 300) {
+                    return Optional.ofNullable(reply.json().findValue(variable)).map(JsonNode::asText);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+}
