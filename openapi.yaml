@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: Drawdown
   version: 0.1.0
-  summary: Prepaid credits, metering and entitlements.
+  summary: Prepaid credits, metering, entitlements and subscriptions.
   license: {name: Apache-2.0, identifier: Apache-2.0}
   description: |
     Amounts are whole millicredits (mc): 1,000 make a credit, and none exceeds 2^53 - 1. Times are ISO 8601 and need a zone.
@@ -28,6 +28,9 @@ tags:
   - {name: Credits, description: 'Balances, blocks and the ledger.'}
   - {name: Metering, description: 'Metrics, prices, usage and checks.'}
   - {name: Reservations, description: Credits held for work whose cost is not yet known.}
+  - {name: Packages, description: Bundles of credits that are bought from the wallet.}
+  - {name: Plans, description: 'Plans, their variants, and what those grant and allow.'}
+  - {name: Subscriptions, description: 'Periods, renewals and changes.'}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Public, description: Needs no key.}
 
@@ -83,7 +86,7 @@ paths:
       operationId: updateCustomer
       tags: [Customers]
       summary: Change a customer
-      description: '`metadata` is replaced whole. Scope `customers:write`.'
+      description: '`metadata` and `spend_caps` are replaced whole. Scope `customers:write`.'
       x-scope: customers:write
       parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/CustomerPatch'}
@@ -725,6 +728,346 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/ReservationPage'}
         default: {$ref: '#/components/responses/Error'}
+  /v1/packages:
+    get:
+      operationId: listPackages
+      tags: [Packages]
+      summary: List packages
+      description: Newest first. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/PackagePage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createPackage
+      tags: [Packages]
+      summary: Create a package
+      description: 409 if the key is taken. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPackage'}
+      responses:
+        '201': {$ref: '#/components/responses/Package'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/packages/{key}:
+    parameters: [{$ref: '#/components/parameters/PackageKey'}]
+    get:
+      operationId: getPackage
+      tags: [Packages]
+      summary: Read a package
+      description: Scope `credits:read`.
+      x-scope: credits:read
+      responses:
+        '200': {$ref: '#/components/responses/Package'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updatePackage
+      tags: [Packages]
+      summary: Change a package
+      description: Blocks that were bought stay as they are. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/PackagePatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Package'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deletePackage
+      tags: [Packages]
+      summary: Delete a package
+      description: Blocks that were bought stay, and auto-buy stops buying it. Scope `credits:write`.
+      x-scope: credits:write
+      responses:
+        '200': {$ref: '#/components/responses/Package'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/purchases:
+    post:
+      operationId: buyPackage
+      tags: [Packages]
+      summary: Buy a package from the wallet
+      description: Books a `purchase` and a `grant` in one commit. Plan credits and an overdraft never pay. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPurchase'}
+      responses:
+        '201': {$ref: '#/components/responses/Purchase'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/purchases:
+    post:
+      operationId: buyPackageForUser
+      tags: [Packages]
+      summary: Buy a package from the wallet
+      description: As `buyPackage`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPurchase'}
+      responses:
+        '201': {$ref: '#/components/responses/Purchase'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/purchases:
+    post:
+      operationId: buyPackageByExternalId
+      tags: [Packages]
+      summary: Buy a package from the wallet
+      description: As `buyPackage`. Scope `credits:write`.
+      x-scope: credits:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPurchase'}
+      responses:
+        '201': {$ref: '#/components/responses/Purchase'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/plans:
+    get:
+      operationId: listPlans
+      tags: [Plans]
+      summary: List plans
+      description: Newest first, without their variants. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/PlanPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createPlan
+      tags: [Plans]
+      summary: Create a plan
+      description: 409 if the code is taken. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPlan'}
+      responses:
+        '201': {$ref: '#/components/responses/Plan'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/plans/{id}:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    get:
+      operationId: getPlan
+      tags: [Plans]
+      summary: Read a plan and its variants
+      description: Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      responses:
+        '200': {$ref: '#/components/responses/Plan'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updatePlan
+      tags: [Plans]
+      summary: Change a plan
+      description: 409 if the code is taken. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/PlanPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Plan'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/plans/{id}/variants:
+    parameters: [{$ref: '#/components/parameters/Id'}]
+    get:
+      operationId: listVariants
+      tags: [Plans]
+      summary: List a plan's variants
+      description: Newest first. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/VariantPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createVariant
+      tags: [Plans]
+      summary: Create a variant
+      description: Only its entitlements can be changed later. 409 past 50 variants. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewVariant'}
+      responses:
+        '201': {$ref: '#/components/responses/Variant'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/plans/{id}/variants/{variant_id}:
+    parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/VariantId'}]
+    get:
+      operationId: getVariant
+      tags: [Plans]
+      summary: Read a variant
+      description: Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      responses:
+        '200': {$ref: '#/components/responses/Variant'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/plans/{id}/variants/{variant_id}/entitlements:
+    parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/VariantId'}]
+    get:
+      operationId: listVariantEntitlements
+      tags: [Plans]
+      summary: List a variant's entitlements
+      description: Always one page. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      responses:
+        '200': {$ref: '#/components/responses/VariantEntitlementPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: setVariantEntitlement
+      tags: [Plans]
+      summary: Give a variant an entitlement
+      description: Replaces the value that it had for the metric, for every subscriber. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewVariantEntitlement'}
+      responses:
+        '201': {$ref: '#/components/responses/VariantEntitlement'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/plans/{id}/variants/{variant_id}/entitlements/{key}:
+    delete:
+      operationId: deleteVariantEntitlement
+      tags: [Plans]
+      summary: Take an entitlement away
+      description: Subscribers fall back to the metric's default. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/VariantId'}, {$ref: '#/components/parameters/MetricKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/VariantEntitlement'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions:
+    post:
+      operationId: createSubscription
+      tags: [Subscriptions]
+      summary: Subscribe a customer
+      description: >-
+        The first period counts as paid for, and its credits land at once. 409 if the customer has a live subscription to the plan. Scope
+        `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewSubscription'}
+      responses:
+        '201': {$ref: '#/components/responses/Subscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions/{id}:
+    get:
+      operationId: getSubscription
+      tags: [Subscriptions]
+      summary: Read a subscription
+      description: Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/Subscription'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions/{id}/renew:
+    post:
+      operationId: renewSubscription
+      tags: [Subscriptions]
+      summary: Pay for one more period
+      description: >-
+        Its credits land when it starts, which is at once if the subscription is `past_due`. 409 if it renews itself, is paused or is set to cancel.
+        Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/Subscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions/{id}/cancel:
+    post:
+      operationId: cancelSubscription
+      tags: [Subscriptions]
+      summary: Cancel a subscription
+      description: >-
+        It runs through every period that is paid for, unless `cancel_immediately` ends it now and expires its blocks. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Cancellation'}
+      responses:
+        '200': {$ref: '#/components/responses/Subscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions/{id}/change:
+    post:
+      operationId: changeSubscription
+      tags: [Subscriptions]
+      summary: Move to another variant
+      description: >-
+        Expires the subscription's blocks and starts a new period, now or at the end of this one. Naming the present variant calls off a change that
+        is waiting. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SubscriptionChange'}
+      responses:
+        '200': {$ref: '#/components/responses/Subscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions/{id}/pause:
+    post:
+      operationId: pauseSubscription
+      tags: [Subscriptions]
+      summary: Pause a subscription
+      description: >-
+        Nothing lands or renews, and its entitlements stop. Its blocks keep their expiry. 409 unless it is `active` or `trialing`. Scope
+        `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/Subscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/subscriptions/{id}/resume:
+    post:
+      operationId: resumeSubscription
+      tags: [Subscriptions]
+      summary: End a pause, or call off a cancellation
+      description: If the period ran out during the pause, the next one starts now. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/Subscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/subscriptions:
+    get:
+      operationId: listSubscriptions
+      tags: [Subscriptions]
+      summary: List subscriptions
+      description: Newest first, ended ones included. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SubscriptionPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/subscriptions:
+    get:
+      operationId: listSubscriptionsForUser
+      tags: [Subscriptions]
+      summary: List subscriptions
+      description: As `listSubscriptions`. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SubscriptionPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/subscriptions:
+    get:
+      operationId: listSubscriptionsByExternalId
+      tags: [Subscriptions]
+      summary: List subscriptions
+      description: As `listSubscriptions`. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SubscriptionPage'}
+        default: {$ref: '#/components/responses/Error'}
   /v1/admin/api-keys:
     get:
       operationId: listKeys
@@ -869,6 +1212,16 @@ components:
       in: path
       required: true
       schema: {type: string}
+    PackageKey:
+      name: key
+      in: path
+      required: true
+      schema: {type: string}
+    VariantId:
+      name: variant_id
+      in: path
+      required: true
+      schema: {type: string}
     TenantId:
       name: id
       in: path
@@ -932,7 +1285,7 @@ components:
     RateRemaining: {description: Requests left in this window., schema: {type: integer, format: int64, minimum: 0}}
     RateReset: {description: 'When the window ends, in epoch seconds.', schema: {type: integer, format: int64}}
     Replayed: {description: Present when this is the reply to an earlier request under the same key., schema: {type: boolean, const: true}}
-    RetryAfter: {description: Seconds to wait. Comes with 429 and 503., schema: {type: integer, minimum: 1}}
+    RetryAfter: {description: 'Seconds to wait. Comes with 429, 503 and `spend-cap-exceeded`.', schema: {type: integer, minimum: 1}}
 
   requestBodies:
     NewCustomer: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewCustomer'}}}}
@@ -952,6 +1305,16 @@ components:
     NewReservation: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewReservation'}}}}
     Commit: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Commit'}}}}
     Extension: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Extension'}}}}
+    NewPackage: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewPackage'}}}}
+    PackagePatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PackagePatch'}}}}
+    NewPurchase: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewPurchase'}}}}
+    NewPlan: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewPlan'}}}}
+    PlanPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PlanPatch'}}}}
+    NewVariant: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewVariant'}}}}
+    NewVariantEntitlement: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewVariantEntitlement'}}}}
+    NewSubscription: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewSubscription'}}}}
+    Cancellation: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/Cancellation'}}}}
+    SubscriptionChange: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SubscriptionChange'}}}}
     NewKey: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewKey'}}}}
     SettingsPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SettingsPatch'}}}}
     ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
@@ -1069,6 +1432,89 @@ components:
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/json: {schema: {$ref: '#/components/schemas/ReservationPage'}}}
+    PackagePage:
+      description: A page of packages.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/PackagePage'}}}
+    Package:
+      description: The package.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Package'}}}
+    Purchase:
+      description: The grant, the entry that paid for it, and the balances after both.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Purchase'}}}
+    PlanPage:
+      description: A page of plans.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/PlanPage'}}}
+    Plan:
+      description: The plan.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Plan'}}}
+    VariantPage:
+      description: A page of variants.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/VariantPage'}}}
+    Variant:
+      description: The variant.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Variant'}}}
+    VariantEntitlementPage:
+      description: The variant's entitlements.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/VariantEntitlementPage'}}}
+    VariantEntitlement:
+      description: The entitlement.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/VariantEntitlement'}}}
+    SubscriptionPage:
+      description: A page of subscriptions.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/SubscriptionPage'}}}
+    Subscription:
+      description: The subscription.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Subscription'}}}
     KeyPage:
       description: A page of keys.
       headers:
@@ -1108,11 +1554,12 @@ components:
         X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Clock'}}}
     Short:
-      description: Too few credits. Nothing was debited.
+      description: Too few credits, a spend cap, or an overdue subscription. Nothing was debited.
       headers:
         X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Retry-After: {$ref: '#/components/headers/RetryAfter'}
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
     Conflict:
       description: The idempotency key belongs to another request, or the present state does not allow this one.
@@ -1262,6 +1709,8 @@ components:
         metadata: {$ref: '#/components/schemas/Metadata'}
         overage_policy: {$ref: '#/components/schemas/OveragePolicy'}
         overdraft_limit: {$ref: '#/components/schemas/Amount'}
+        auto_buy: {$ref: '#/components/schemas/AutoBuy'}
+        spend_caps: {$ref: '#/components/schemas/SpendCaps'}
     CustomerPatch:
       type: object
       additionalProperties: false
@@ -1273,6 +1722,8 @@ components:
         metadata: {$ref: '#/components/schemas/Metadata'}
         overage_policy: {type: [string, 'null'], enum: [block, allow, notify, null]}
         overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
+        auto_buy: {anyOf: [{$ref: '#/components/schemas/AutoBuy'}, {type: 'null'}]}
+        spend_caps: {anyOf: [{$ref: '#/components/schemas/SpendCaps'}, {type: 'null'}]}
     User:
       type: object
       additionalProperties: false
@@ -1374,6 +1825,8 @@ components:
         price_paid: {$ref: '#/components/schemas/Amount'}
         currency: {type: string}
         external_payment_id: {type: string}
+        package_key: {type: string}
+        subscription_id: {type: string}
     EntryPage:
       type: object
       additionalProperties: false
@@ -1409,6 +1862,8 @@ components:
         price_paid: {$ref: '#/components/schemas/Amount'}
         currency: {type: string}
         external_payment_id: {type: string}
+        package_key: {type: string}
+        subscription_id: {type: string}
         customer_id: {$ref: '#/components/schemas/CustomerId'}
         external_customer_id: {$ref: '#/components/schemas/ExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
@@ -1429,13 +1884,13 @@ components:
         metadata: {$ref: '#/components/schemas/Metadata'}
     Topup:
       type: object
-      description: Give exactly one of `customer_id` and `external_customer_id`.
+      description: Give exactly one of `customer_id` and `external_customer_id`, and one of `credits` and `package_id`.
       additionalProperties: false
-      required: [credits]
       properties:
         customer_id: {$ref: '#/components/schemas/CustomerId'}
         external_customer_id: {$ref: '#/components/schemas/ExternalId'}
         credits: {$ref: '#/components/schemas/PositiveAmount'}
+        package_id: {type: string, description: 'A package''s key. It gives the credits, and whichever terms the body leaves out.'}
         source: {type: string}
         reason: {type: string}
         priority: {type: integer, minimum: 0, maximum: 1000}
@@ -1693,6 +2148,253 @@ components:
       properties:
         data: {type: array, items: {$ref: '#/components/schemas/Reservation'}}
         pagination: {$ref: '#/components/schemas/Pagination'}
+    Package:
+      type: object
+      additionalProperties: false
+      required: [id, key, name, credits, priority, expires_after_seconds, billable_metric_keys, price_credits, price, currency, created_at]
+      properties:
+        id: {type: string, description: The same as `key`.}
+        key: {type: string}
+        name: {type: [string, 'null'], maxLength: 200}
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        priority: {type: integer, minimum: 0, maximum: 1000}
+        expires_after_seconds: {type: [integer, 'null'], format: int64, minimum: 1}
+        billable_metric_keys: {type: [array, 'null'], items: {type: string}, description: The only metrics that the block pays for.}
+        price_credits: {type: [integer, 'null'], format: int64, minimum: 0, description: 'Its price from the wallet, in mc. Purchases and auto-buy need one.'}
+        price: {type: [integer, 'null'], format: int64, minimum: 0, description: In the smallest unit of `currency`.}
+        currency: {type: [string, 'null'], description: 'An ISO 4217 code, or `mc`.'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    PackagePage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Package'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewPackage:
+      type: object
+      additionalProperties: false
+      required: [key, credits]
+      properties:
+        key: {type: string, maxLength: 128}
+        name: {type: string, maxLength: 200}
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        priority: {type: integer, minimum: 0, maximum: 1000, default: 10}
+        expires_after_seconds: {type: integer, format: int64, minimum: 1}
+        billable_metric_keys: {type: array, items: {type: string}, description: The only metrics that the block pays for.}
+        price_credits: {type: integer, format: int64, minimum: 0, description: 'Its price from the wallet, in mc. Purchases and auto-buy need one.'}
+        price: {type: integer, format: int64, minimum: 0, description: In the smallest unit of `currency`.}
+        currency: {type: string, description: 'An ISO 4217 code, or `mc`.'}
+    PackagePatch:
+      type: object
+      additionalProperties: false
+      properties:
+        name: {type: [string, 'null'], maxLength: 200}
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        priority: {type: [integer, 'null'], minimum: 0, maximum: 1000}
+        expires_after_seconds: {type: [integer, 'null'], format: int64, minimum: 1}
+        billable_metric_keys: {type: [array, 'null'], items: {type: string}, description: The only metrics that the block pays for.}
+        price_credits: {type: [integer, 'null'], format: int64, minimum: 0, description: 'Its price from the wallet, in mc. Purchases and auto-buy need one.'}
+        price: {type: [integer, 'null'], format: int64, minimum: 0, description: In the smallest unit of `currency`.}
+        currency: {type: [string, 'null'], description: 'An ISO 4217 code, or `mc`.'}
+    NewPurchase:
+      type: object
+      additionalProperties: false
+      required: [package_key]
+      properties:
+        package_key: {type: string}
+        stack: {type: boolean, default: false, description: Starts the duration where this package's latest live block ends.}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+    Purchase:
+      type: object
+      description: 'The package''s `grant` entry, with the balances after it.'
+      additionalProperties: false
+      required: [id, sequence, type, delta, balance_after, created_at, idempotency_key, reason, metadata, block_id, source, price_paid, currency,
+        package_key, expires_at, purchase, customer_id, external_customer_id, balance, reserved_balance, effective_balance]
+      properties:
+        id: {type: string}
+        sequence: {$ref: '#/components/schemas/PositiveAmount'}
+        type: {$ref: '#/components/schemas/EntryType'}
+        delta: {$ref: '#/components/schemas/SignedAmount'}
+        balance_after: {$ref: '#/components/schemas/SignedAmount'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        idempotency_key: {type: [string, 'null']}
+        reason: {type: [string, 'null']}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        block_id: {type: string}
+        source: {type: string}
+        price_paid: {$ref: '#/components/schemas/Amount'}
+        currency: {type: string}
+        package_key: {type: string}
+        expires_at: {type: [string, 'null'], format: date-time, description: Of the new block.}
+        purchase: {$ref: '#/components/schemas/Entry', description: The debit of the wallet.}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+        reserved_balance: {$ref: '#/components/schemas/Amount'}
+        effective_balance: {$ref: '#/components/schemas/SignedAmount'}
+    Plan:
+      type: object
+      additionalProperties: false
+      required: [id, name, code, description, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string, maxLength: 200}
+        code: {type: [string, 'null'], maxLength: 128, description: 'Your name for it, which no other plan has.'}
+        description: {type: [string, 'null'], maxLength: 1000}
+        created_at: {$ref: '#/components/schemas/Time'}
+        variants: {type: array, items: {$ref: '#/components/schemas/Variant'}, description: Oldest first. Lists leave them out.}
+    PlanPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Plan'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewPlan:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, maxLength: 200}
+        code: {type: string, maxLength: 128, description: 'Your name for it, which no other plan has.'}
+        description: {type: string, maxLength: 1000}
+    PlanPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        name: {type: string, maxLength: 200}
+        code: {type: [string, 'null'], maxLength: 128, description: 'Your name for it, which no other plan has.'}
+        description: {type: [string, 'null'], maxLength: 1000}
+    BillingCycle: {type: string, enum: [day, week, month, year, lifetime]}
+    BillingMode: {type: string, enum: [prepaid, postpaid], description: Only a prepaid variant with a price above 0 waits for `/renew`.}
+    CreditGrant:
+      type: object
+      description: 'Credits that land at the start of each period or interval, and expire at its end.'
+      additionalProperties: false
+      required: [credits]
+      properties:
+        credits: {$ref: '#/components/schemas/PositiveAmount'}
+        priority: {type: integer, minimum: 0, maximum: 1000, default: 10}
+        interval_seconds: {type: [integer, 'null'], format: int64, minimum: 3600, description: 'Lands this often, instead of once a period.'}
+        rollover_percentage: {type: integer, minimum: 0, maximum: 100, default: 0, description: 'Of what is left, which lasts one more period and burns first.'}
+        rollover_cap: {type: [integer, 'null'], format: int64, minimum: 0}
+        billable_metric_keys: {type: [array, 'null'], items: {type: string}, description: The only metrics that the block pays for.}
+    Variant:
+      type: object
+      additionalProperties: false
+      required: [id, plan_id, name, billing_cycle, billing_mode, price, currency, trial_days, renewal_due_days, grace_period_days,
+        allow_usage_while_overdue, credit_grants, created_at]
+      properties:
+        id: {type: string}
+        plan_id: {type: string}
+        name: {type: string, maxLength: 200}
+        billing_cycle: {$ref: '#/components/schemas/BillingCycle'}
+        billing_mode: {$ref: '#/components/schemas/BillingMode'}
+        price: {type: [integer, 'null'], format: int64, minimum: 0, description: In the smallest unit of `currency`.}
+        currency: {type: [string, 'null']}
+        trial_days: {type: integer, minimum: 0, maximum: 3650, description: A customer gets one trial of a plan.}
+        renewal_due_days: {type: integer, minimum: 0, maximum: 3650, description: How early `subscription.renewal_due` goes out.}
+        grace_period_days: {type: integer, minimum: 0, maximum: 3650, description: How long an unpaid subscription is `past_due`.}
+        allow_usage_while_overdue: {type: boolean}
+        credit_grants: {type: array, maxItems: 10, items: {$ref: '#/components/schemas/CreditGrant'}}
+        created_at: {$ref: '#/components/schemas/Time'}
+        entitlements: {type: array, items: {$ref: '#/components/schemas/VariantEntitlement'}, description: Left out inside a plan.}
+    VariantPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Variant'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewVariant:
+      type: object
+      additionalProperties: false
+      required: [name, billing_cycle]
+      properties:
+        name: {type: string, maxLength: 200}
+        billing_cycle: {$ref: '#/components/schemas/BillingCycle'}
+        billing_mode: {$ref: '#/components/schemas/BillingMode', description: '`prepaid` by default.'}
+        price: {type: integer, format: int64, minimum: 0, description: In the smallest unit of `currency`.}
+        currency: {type: string}
+        trial_days: {type: integer, minimum: 0, maximum: 3650, default: 0, description: A customer gets one trial of a plan.}
+        renewal_due_days: {type: integer, minimum: 0, maximum: 3650, default: 3, description: How early `subscription.renewal_due` goes out.}
+        grace_period_days: {type: integer, minimum: 0, maximum: 3650, default: 3, description: How long an unpaid subscription is `past_due`.}
+        allow_usage_while_overdue: {type: boolean, default: true}
+        credit_grants: {type: array, maxItems: 10, items: {$ref: '#/components/schemas/CreditGrant'}}
+    VariantEntitlement:
+      type: object
+      additionalProperties: false
+      required: [plan_variant_id, billable_metric_key, value]
+      properties:
+        plan_variant_id: {type: string}
+        billable_metric_key: {type: string}
+        value: {$ref: '#/components/schemas/MetricValue'}
+    VariantEntitlementPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/VariantEntitlement'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewVariantEntitlement:
+      type: object
+      additionalProperties: false
+      required: [billable_metric_key, value]
+      properties:
+        billable_metric_key: {type: string, description: 'A boolean, gauge or static metric.'}
+        value: {$ref: '#/components/schemas/MetricValue'}
+    SubscriptionStatus: {type: string, enum: [trialing, active, past_due, paused, canceled, expired]}
+    Subscription:
+      type: object
+      additionalProperties: false
+      required: [id, customer_id, external_customer_id, plan_id, plan_variant_id, status, time_zone, current_period_start, current_period_end,
+        paid_through, cancel_at_period_end, next_plan_variant_id, trial_ends_at, created_at, ended_at]
+      properties:
+        id: {type: string}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        plan_id: {type: string}
+        plan_variant_id: {type: string}
+        status: {$ref: '#/components/schemas/SubscriptionStatus'}
+        time_zone: {type: string}
+        current_period_start: {$ref: '#/components/schemas/Time'}
+        current_period_end: {type: [string, 'null'], format: date-time, description: Null for a lifetime.}
+        paid_through: {type: [string, 'null'], format: date-time, description: 'The end of the last paid period. Null if it renews itself, or never ends.'}
+        cancel_at_period_end: {type: boolean}
+        next_plan_variant_id: {type: [string, 'null'], description: What it changes to at the end of the period.}
+        trial_ends_at: {type: [string, 'null'], format: date-time}
+        created_at: {$ref: '#/components/schemas/Time'}
+        ended_at: {type: [string, 'null'], format: date-time}
+    SubscriptionPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Subscription'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewSubscription:
+      type: object
+      description: Give exactly one of `customer_id` and `external_customer_id`.
+      additionalProperties: false
+      required: [plan_variant_id]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        plan_variant_id: {type: string}
+        time_zone: {type: string, default: UTC, description: The IANA zone on whose calendar periods count.}
+    Cancellation:
+      type: object
+      additionalProperties: false
+      properties:
+        cancel_immediately: {type: boolean, default: false}
+    SubscriptionChange:
+      type: object
+      additionalProperties: false
+      required: [plan_variant_id]
+      properties:
+        plan_variant_id: {type: string}
+        at_period_end: {type: boolean, default: false}
     Key:
       type: object
       additionalProperties: false

@@ -53,7 +53,9 @@ final class Rehearsal {
                 "{\"billable_metric_key\":\"calls\",\"cost_type\":\"per_unit\",\"unit_cost\":1}",
                 201);
         send(credits, "POST", CUSTOMER + "/credits/grant", "{\"credits\":9,\"expires_after_seconds\":3600}", 201);
+        subscribe(scratch, metering);
         send(new CustomersHandler(scratch), "GET", CUSTOMER, "", 200);
+        send(metering, "GET", CUSTOMER + "/entitlements/export", "", 200);
         send(metering, "GET", CUSTOMER + "/entitlements/calls", "", 200);
         send(
                 metering,
@@ -63,12 +65,48 @@ final class Rehearsal {
                 201);
         send(metering, "POST", "/v1/usage", "{" + EVENT + ",\"units\":99}", 402);
         send(metering, "POST", "/v1/usage/batch", "{\"events\":[{" + EVENT + "}]}", 200);
-        JsonNode hold = send(metering, "POST", "/v1/reserve", "{" + EVENT + ",\"estimated_units\":2}", 201);
-        send(metering, "POST", "/v1/reserve/" + hold.path("id").asText() + "/commit", "{\"actual_units\":1}", 200);
+        String hold = create(metering, "/v1/reserve", "{" + EVENT + ",\"estimated_units\":2}");
+        send(metering, "POST", "/v1/reserve/" + hold + "/commit", "{\"actual_units\":1}", 200);
+        send(credits, "POST", CUSTOMER + "/credits/grant", "{\"credits\":2}", 201);
+        send(metering, "POST", "/v1/usage", "{" + EVENT + ",\"units\":20}", 201);
         send(credits, "POST", CUSTOMER + "/credits/charge", "{\"credits\":1}", 201);
         send(credits, "GET", CUSTOMER + "/credits", "", 200);
         send(credits, "GET", CUSTOMER + "/credits/history", "", 200);
         new SweeperHandler(scratch).sweep(Duration.ofMinutes(1), null, line -> {});
+    }
+
+    /** Gives the customer all that can join a debit: a subscription, a cap and auto-buy. */
+    private void subscribe(ApplicationContext scratch, ApiHandler metering) {
+        ApiHandler plans = new PlansHandler(scratch);
+        send(metering, "POST", "/v1/billable-metrics", "{\"key\":\"export\",\"type\":\"boolean\"}", 201);
+        send(plans, "POST", "/v1/packages", "{\"key\":\"pack\",\"credits\":20,\"price_credits\":1}", 201);
+        String variants = "/v1/plans/" + create(plans, "/v1/plans", "{\"name\":\"Plan\"}") + "/variants";
+        String variant = create(
+                plans,
+                variants,
+                "{\"name\":\"Monthly\",\"billing_cycle\":\"month\",\"credit_grants\":[{\"credits\":1}]}");
+        send(
+                plans,
+                "POST",
+                variants + "/" + variant + "/entitlements",
+                "{\"billable_metric_key\":\"export\",\"value\":{\"enabled\":true}}",
+                201);
+        String subscription = create(
+                plans,
+                "/v1/subscriptions",
+                "{\"external_customer_id\":\"rehearsal\",\"time_zone\":\"Europe/Paris\",\"plan_variant_id\":\""
+                        + variant + "\"}");
+        send(plans, "GET", "/v1/subscriptions/" + subscription, "", 200);
+        send(
+                new CustomersHandler(scratch),
+                "PATCH",
+                CUSTOMER,
+                "{\"auto_buy\":{\"enabled\":true,\"package_key\":\"pack\"},\"spend_caps\":[{\"window\":\"day\",\"max_credits\":500}]}",
+                200);
+    }
+
+    private String create(ApiHandler handler, String path, String body) {
+        return send(handler, "POST", path, body, 201).path("id").asText();
     }
 
     private JsonNode send(ApiHandler handler, String method, String path, String body, int expected) {

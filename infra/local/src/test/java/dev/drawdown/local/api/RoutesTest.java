@@ -11,6 +11,7 @@ import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.CreditsHandler;
 import dev.drawdown.lambda.CustomersHandler;
 import dev.drawdown.lambda.MeteringHandler;
+import dev.drawdown.lambda.PlansHandler;
 import dev.drawdown.lambda.PublicHandler;
 import io.micronaut.context.ApplicationContext;
 import java.time.Duration;
@@ -35,6 +36,7 @@ class RoutesTest extends ApiFixture {
                 new CustomersHandler(context),
                 new CreditsHandler(context),
                 new MeteringHandler(context),
+                new PlansHandler(context),
                 new AdminHandler(context),
                 new PublicHandler(context));
 
@@ -53,13 +55,13 @@ class RoutesTest extends ApiFixture {
     @Test
     void everyRouteAdmitsExactlyTheCallersThatHoldItsScope() {
         TestCustomer customer = customerWith(10);
-        String hold = customer.reserve(UNIT, 1).expect(201).id();
+        Specimens specimens = new Specimens(customer);
         List<Caller> live = callers(api, tenant.live().publishableKey());
         List<Caller> test = callers(sandbox, tenant.test().publishableKey());
 
         List<String> wrong = new ArrayList<>();
         for (OpenApi.Operation operation : OpenApi.operations()) {
-            String path = fill(operation.path(), customer, hold);
+            String path = specimens.fill(operation.path());
             // A body that no route accepts shows that the caller got past the door, and changes nothing.
             boolean hasBody = Set.of("POST", "PATCH").contains(operation.method());
             for (Caller caller : path.startsWith("/v1/test/") ? test : live) {
@@ -73,6 +75,9 @@ class RoutesTest extends ApiFixture {
                 if (status != expected) {
                     wrong.add("%s with %s: %d, not %d".formatted(operation, caller.name(), status, expected));
                 }
+                if (operation.method().equals("DELETE") && status == 200) {
+                    specimens.restore(operation.path());
+                }
             }
         }
         assertThat(wrong).isEmpty();
@@ -81,24 +86,24 @@ class RoutesTest extends ApiFixture {
 
     @Test
     void everyRouteThatMovesOrHoldsCreditsRequiresAnIdempotencyKey() {
-        TestCustomer customer = customerWith(10);
         List<OpenApi.Operation> moves = OpenApi.operations().stream()
-                .filter(operation -> operation.path().matches(".*/(usage|batch|reserve|grant|charge|adjust|refund)"))
+                .filter(
+                        operation -> operation
+                                .toString()
+                                .matches(
+                                        "POST .*/(usage|batch|reserve|grant|charge|adjust|refund|purchases|subscriptions|renew)"))
                 .toList();
 
-        assertThat(moves).hasSize(16).allSatisfy(operation -> {
-            Reply reply =
-                    api.send("POST", fill(operation.path(), customer, ""), "{}").expectProblem(422, "validation-error");
+        assertThat(moves).hasSize(21).allSatisfy(operation -> {
+            Reply reply = api.send("POST", withAnyIds(operation.path()), "{}").expectProblem(422, "validation-error");
             assertThat(reply.each("/validation_errors", "field")).contains("Idempotency-Key");
         });
     }
 
     @Test
     void everyPathAnswersAnotherMethodWith405() {
-        TestCustomer customer = customer();
         assertThat(OpenApi.operations().stream().map(OpenApi.Operation::path).distinct())
-                .allSatisfy(path ->
-                        api.send("PUT", fill(path, customer, "any"), "{}").expectProblem(405, "method-not-allowed"));
+                .allSatisfy(path -> api.send("PUT", withAnyIds(path), "{}").expectProblem(405, "method-not-allowed"));
     }
 
     @Test
@@ -106,7 +111,7 @@ class RoutesTest extends ApiFixture {
         define(sandbox, UNIT, "'cost_type': 'flat', 'base_cost': 1");
         TestCustomer customer = stranger().via(sandbox);
         String id = customer.grant(10).text("/customer_id");
-        String hold = customer.reserve(UNIT, 1).expect(201).id();
+        Specimens specimens = new Specimens(customer);
 
         assertThat(OpenApi.operations())
                 .filteredOn(operation -> !operation.body().isMissingNode())
@@ -120,7 +125,7 @@ class RoutesTest extends ApiFixture {
                             .forEachRemaining(field -> body.put(field, field.equals("customer_id") ? id : null));
 
                     Reply reply = sandbox.underNewKey()
-                            .send(operation.method(), fill(operation.path(), customer, hold), body.toString())
+                            .send(operation.method(), specimens.fill(operation.path()), body.toString())
                             .expect(422);
 
                     assertThat(fieldsWith("unknown_field", reply))
@@ -176,13 +181,8 @@ class RoutesTest extends ApiFixture {
         return callers;
     }
 
-    private static String fill(String template, TestCustomer customer, String hold) {
-        return template.replace("{ref}", customer.externalId())
-                .replace("{external_id}", customer.externalId())
-                .replace("{key}", UNIT)
-                .replace("{slug}", "conflict")
-                .replace("tenants/{id}", "tenants/me")
-                .replace("{id}", hold);
+    private static String withAnyIds(String template) {
+        return template.replaceAll("\\{\\w+}", "any");
     }
 
     private static String describe(String method, String path, @Nullable String scope, Idempotency idempotency) {

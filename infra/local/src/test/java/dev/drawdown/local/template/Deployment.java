@@ -1,0 +1,136 @@
+package dev.drawdown.local.template;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drawdown.api.Route;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.lambda.Priming;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import io.micronaut.context.ApplicationContext;
+import java.security.SecureRandom;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+
+/** Each of the template's functions as a primed instance of its own, with a record of what it asks of the table. */
+final class Deployment implements AutoCloseable {
+    private final Template template;
+    private final ApplicationContext operator;
+    private final Map<String, IamActions> actions = new HashMap<>();
+    private final Map<String, ApplicationContext> instances = new HashMap<>();
+    private final Map<String, Set<Route>> unvisited = new HashMap<>();
+
+    Deployment(Template template, TestStore store) {
+        this.template = template;
+        this.operator = start(store.open());
+        for (Template.Function function : template.functions()) {
+            IamActions recorder = new IamActions();
+            actions.put(function.shortName(), recorder);
+            instances.put(function.shortName(), start(store.open(recorder)));
+            // The public function is deployed without a store, so its priming has none to call.
+            if (!function.shortName().equals("public")) {
+                Priming.prime(instances.get(function.shortName()));
+            }
+        }
+    }
+
+    /** Calls the function with the test key of a new tenant. */
+    Caller newTenantAt(Template.Function function) {
+        return new Caller(
+                function,
+                operator.getBean(Tenants.class)
+                        .create("Shop", 1000L, null)
+                        .test()
+                        .secretKey());
+    }
+
+    Set<String> neededBy(Template.Function function) {
+        return actions.get(function.shortName()).needed();
+    }
+
+    Map<String, Set<Route>> unvisitedRoutes() {
+        return unvisited;
+    }
+
+    @Override
+    public void close() {
+        instances.values().forEach(ApplicationContext::close);
+        operator.close();
+    }
+
+    private static ApplicationContext start(Database database) {
+        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS).start();
+    }
+
+    /** One tenant at one function. Bodies are JSON with single quotes. */
+    final class Caller {
+        private final Template.Function definition;
+        private final String key;
+
+        private Caller(Template.Function definition, String key) {
+            this.definition = definition;
+            this.key = key;
+        }
+
+        Template.Function definition() {
+            return definition;
+        }
+
+        ApplicationContext instance() {
+            return instances.get(definition.shortName());
+        }
+
+        /** The same tenant at another function. */
+        Caller other(String name) {
+            return new Caller(template.function(name).orElseThrow(), key);
+        }
+
+        /** Returns the id of what the request creates. */
+        String create(String request, String body) {
+            try {
+                return new ObjectMapper()
+                        .readTree(send(request, body, 201))
+                        .required("id")
+                        .asText();
+            } catch (JsonProcessingException e) {
+                throw new AssertionError(request + " did not answer with JSON", e);
+            }
+        }
+
+        String send(String request, String body, int status) {
+            var function = LocalFunction.api(definition, instance());
+            String[] methodAndPath = request.split(" ", 2);
+            var reply = function.invoke(
+                    new APIGatewayProxyRequestEvent()
+                            .withHttpMethod(methodAndPath[0])
+                            .withPath(methodAndPath[1])
+                            .withHeaders(Map.of(
+                                    "X-API-Key",
+                                    key,
+                                    "Idempotency-Key",
+                                    UUID.randomUUID().toString()))
+                            .withBody(body.replace('\'', '"')),
+                    line -> {});
+            assertThat(reply.getStatusCode())
+                    .as("%s: %s", request, reply.getBody())
+                    .isEqualTo(status);
+            unvisited
+                    .computeIfAbsent(
+                            definition.shortName(), unused -> new HashSet<>(((ApiHandler) function.handler()).routes()))
+                    .removeIf(route ->
+                            request.matches(route.method() + " " + route.path().replaceAll("\\{\\w+}", "[^/]+")));
+            return reply.getBody();
+        }
+    }
+}

@@ -1,0 +1,12 @@
+package dev.drawdown.local.template;
+
+import java.util.List;
+
+final class PublicTour implements Tour {
+    @Override
+    public void take(Deployment.Caller function) {
+        for (String path : List.of("/health", "/openapi.yaml", "/errors/conflict")) {
+            function.send("GET " + path, "", 200);
+        }
+    }
+}

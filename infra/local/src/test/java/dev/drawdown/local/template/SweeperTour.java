@@ -1,0 +1,27 @@
+package dev.drawdown.local.template;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import dev.drawdown.local.gateway.LocalFunction;
+
+final class SweeperTour implements Tour {
+    @Override
+    public void take(Deployment.Caller function) {
+        function.other("credits").create("POST /v1/customers/ada/credits/grant", "{'credits': 1}");
+        String plan = function.other("plans").create("POST /v1/plans", "{'name': 'Pro'}");
+        String variant = function.other("plans")
+                .create(
+                        "POST /v1/plans/" + plan + "/variants",
+                        "{'name': 'Daily', 'billing_cycle': 'day', 'credit_grants': [{'credits': 5}]}");
+        function.other("plans")
+                .create(
+                        "POST /v1/subscriptions",
+                        "{'external_customer_id': 'ada', 'plan_variant_id': '" + variant + "'}");
+        function.other("admin").send("POST /v1/test/clock", "{'advance_seconds': 90000}", 200);
+
+        var sweeper = LocalFunction.scheduled(function.definition(), function.instance());
+
+        assertThat(sweeper.invoke(new ScheduledEvent(), line -> {}).accounts()).isOne();
+    }
+}

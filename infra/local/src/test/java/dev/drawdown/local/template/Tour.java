@@ -1,0 +1,29 @@
+package dev.drawdown.local.template;
+
+import java.util.List;
+import java.util.Locale;
+
+/** Takes one function through every route and every kind of store call that it has, in a tenant of its own. */
+interface Tour {
+    void take(Deployment.Caller function);
+
+    /** The tour of {@code PlansFunction} is the class {@code PlansTour}, in this package. */
+    static Tour of(Template.Function function) {
+        String name = function.shortName();
+        String type = Tour.class.getPackageName() + "." + name.substring(0, 1).toUpperCase(Locale.ROOT)
+                + name.substring(1) + "Tour";
+        try {
+            return Class.forName(type)
+                    .asSubclass(Tour.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError(function.logicalId() + " needs the class " + type, e);
+        }
+    }
+
+    static List<String> everyPath(String externalId) {
+        return List.of(
+                "/v1/customers/" + externalId, "/v1/users/" + externalId, "/v1/customer-by-external-id/" + externalId);
+    }
+}
