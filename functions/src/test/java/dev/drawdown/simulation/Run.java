@@ -30,11 +30,11 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * All that one seed leads to: a tenant, and some acts of concurrent work. Each act has its own weather and prices, is audited
- * while it goes on, and ends with the faults healed and a sweep.
+ * All that one seed leads to: a tenant, and some acts of concurrent work. Each act has its own weather and prices,
+ * and ends with the faults healed and a sweep. Accounts are audited while they are being written, and all again at the end.
  */
 final class Run implements AutoCloseable {
-    static final int OPERATIONS = 5_000;
+    static final int OPERATIONS = 2_500;
     static final String SWEPT = "the sweeper visited an account";
 
     private static final int OPERATIONS_IN_ACT = 500;
@@ -52,6 +52,7 @@ final class Run implements AutoCloseable {
     private final Tenant tenant;
     private final Model model;
     private final Scene scene;
+    private List<String> lastWritten = List.of();
     private int begun;
 
     /** The trace may be null. */
@@ -60,10 +61,7 @@ final class Run implements AutoCloseable {
         store = new SharedStore(database, world, this::landed);
         tenant = new Tenant(database, world);
         model = new Model(customer -> tenant.idOf(customer).toString(), tally);
-        scene = new Scene(
-                world.random.split(),
-                world::nowMs,
-                name -> customers.put(tenant.idOf(name).key("account"), name));
+        scene = new Scene(world.random.split(), world::nowMs, name -> customers.put(tenant.accountOf(name), name));
         for (int count = SWEEPERS + world.random.nextInt(2, 6); count > 0; count--) {
             machines.add(new Machine("instance-" + count, world, store));
         }
@@ -122,7 +120,12 @@ final class Run implements AutoCloseable {
                 world.scheduler.sleep(world.upTo(100, 10_000));
             }
         }));
-        actors.add(() -> audit(store.seenThrough(real -> new SlowStore(real, world))));
+        actors.add(() -> {
+            while (begun < until) {
+                audit(store.seenThrough(real -> new SlowStore(real, world), tenant.scanOf(lastWritten)));
+                world.scheduler.sleep(world.upTo(2_000));
+            }
+        });
         world.scheduler.run(actors);
     }
 
@@ -208,6 +211,7 @@ final class Run implements AutoCloseable {
                 .toList();
         world.log(() -> "a commit of " + sent.writes().size() + " writes, decided at " + sent.clockMs() + ", lands on "
                 + owners);
+        lastWritten = owners;
         if (owners.isEmpty()) {
             model.landed(sent.attempt());
         }

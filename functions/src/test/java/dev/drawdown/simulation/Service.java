@@ -39,6 +39,7 @@ final class Service implements AutoCloseable {
     private final ApplicationContext context;
     private final List<Destination> table = new ArrayList<>();
     private final Context invocation = invocation();
+    private SweeperHandler sweeper;
     private String lastLogLine;
 
     private record Destination(PathPattern pattern, ApiHandler handler) {}
@@ -89,7 +90,10 @@ final class Service implements AutoCloseable {
     }
 
     SweeperHandler.Swept sweep() {
-        return new SweeperHandler(context).handleRequest(new ScheduledEvent(), invocation);
+        if (sweeper == null) {
+            sweeper = new SweeperHandler(context);
+        }
+        return sweeper.handleRequest(new ScheduledEvent(), invocation);
     }
 
     String lastLogLine() {

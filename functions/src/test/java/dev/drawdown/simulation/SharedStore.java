@@ -36,6 +36,10 @@ final class SharedStore {
     }
 
     Database seenThrough(UnaryOperator<Store> connection) {
+        return seenThrough(connection, database::scan);
+    }
+
+    Database seenThrough(UnaryOperator<Store> connection, Consumer<BiConsumer<Space, Item>> scan) {
         return new Database() {
             @Override
             public Store store(Space space) {
@@ -44,7 +48,7 @@ final class SharedStore {
 
             @Override
             public void scan(BiConsumer<Space, Item> visitor) {
-                database.scan(visitor);
+                scan.accept(visitor);
             }
 
             @Override

@@ -12,7 +12,10 @@ import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
 import dev.drawdown.simulation.model.Tally;
 import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
 import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.store.Space;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.EnvironmentId;
@@ -22,6 +25,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** The tenant of a run, and a way to its data that never fails and takes no time. */
 final class Tenant implements AutoCloseable {
@@ -65,6 +70,17 @@ final class Tenant implements AutoCloseable {
         return service.bean(Accounts.class)
                 .lastWritten(environment, List.of(id))
                 .get(id);
+    }
+
+    /** A scan that finds only these customers' accounts. */
+    Consumer<BiConsumer<Space, Item>> scanOf(List<String> customers) {
+        return visitor -> customers.forEach(customer -> visitor.accept(
+                environment.id().space(),
+                environment.store().get(accountOf(customer)).orElseThrow()));
+    }
+
+    Key accountOf(String customer) {
+        return idOf(customer).key("account");
     }
 
     @Override

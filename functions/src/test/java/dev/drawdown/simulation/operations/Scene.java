@@ -64,7 +64,7 @@ public final class Scene {
 
     /** Few at a time, so that requests meet. Now and then one leaves for good, with whatever is still to expire. */
     String customer() {
-        if (oneIn(120)) {
+        if (oneIn(60)) {
             customers.set(random.nextInt(customers.size()), newCustomer());
         }
         return pick(customers);
