@@ -48,7 +48,7 @@ public final class Formats {
     public static Format<Long> whole(long min, long max) {
         return new Format<>(max, node -> {
             BigDecimal number = decimal(node);
-            if (number.scale() > 0 && number.stripTrailingZeros().scale() > 0) {
+            if (number.scale() > 0 && Decimals.stripped(number).scale() > 0) {
                 throw new Mismatch(
                         Code.INVALID_VALUE, "must be a whole number, and is " + Problem.shorten(number.toString()));
             }

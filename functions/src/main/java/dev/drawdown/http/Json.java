@@ -172,7 +172,7 @@ public final class Json {
             out.append('=')
                     .append(
                             node.isNumber()
-                                    ? node.decimalValue().stripTrailingZeros().toString()
+                                    ? Decimals.stripped(node.decimalValue()).toString()
                                     : node.asText())
                     .append(';');
         }

@@ -82,6 +82,18 @@ class AmountPropertiesTest {
         });
     }
 
+    /** Stored idempotency records hold digests of this text, so it can never change. */
+    @Property(seed = "6")
+    void zerosAreStrippedAsTheJdkStripsThem(
+            @ForAll long digits,
+            @ForAll @IntRange(max = 200) int zeros,
+            @ForAll @IntRange(min = -1_000_000_000, max = 1_000_000_000) int scale) {
+        BigDecimal number = new BigDecimal(BigInteger.TEN.pow(zeros).multiply(BigInteger.valueOf(digits)), scale);
+
+        assertThat(Decimals.stripped(number).toString())
+                .isEqualTo(number.stripTrailingZeros().toString());
+    }
+
     /** Empty for a 400 or a 422. Any other failure is the test's. */
     private static Optional<Long> read(String text, boolean quoted) {
         String body = "{\"credits\": " + (quoted ? '"' + text + '"' : text) + "}";
