@@ -23,7 +23,6 @@ final class Trial {
     private static final int VALUES = Integer.getInteger("drawdown.oddValues", 2);
 
     private static final int ATTEMPTS = 60;
-    private static final Pattern VARIABLE = Pattern.compile("\\{(\\w+)}");
     private static final Pattern FAILED_INSIDE = Pattern.compile("\"status\":5\\d\\d");
 
     private final Operation operation;
@@ -73,7 +72,8 @@ final class Trial {
     }
 
     private void spoilUrl(JsonNode good) {
-        for (String name : VARIABLE.matcher(operation.path())
+        for (String name : World.VARIABLE
+                .matcher(operation.path())
                 .results()
                 .map(found -> found.group(1))
                 .toList()) {
@@ -114,10 +114,7 @@ final class Trial {
     }
 
     private String path(Map<String, String> spoiled) {
-        return VARIABLE.matcher(operation.path())
-                .replaceAll(found -> spoiled.containsKey(found.group(1))
-                        ? spoiled.get(found.group(1))
-                        : world.variable(found.group(1), operation.path().substring(0, found.start() - 1)));
+        return world.path(operation.path(), spoiled);
     }
 
     private ApiClient keyed() {

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 
 /** Real things for a request to name, so that it gets past "not found" to the code that is being tried. */
 final class World {
+    static final Pattern VARIABLE = Pattern.compile("\\{(\\w+)}");
     private static final Pattern PLACEHOLDER = Pattern.compile("<<(\\w*)>>");
     private static final String METRIC = "unit";
 
@@ -75,15 +76,41 @@ final class World {
         return PLACEHOLDER.matcher(body.toString()).replaceAll(found -> field(found.group(1), operation));
     }
 
+    /** A path with something real for each variable, but for those given. */
+    String path(String template, Map<String, String> given) {
+        return VARIABLE.matcher(template)
+                .replaceAll(found -> given.containsKey(found.group(1))
+                        ? given.get(found.group(1))
+                        : variable(found.group(1), template.substring(0, found.start() - 1)));
+    }
+
     /** What a path's variable may be. The collection before it is asked to make one, if it takes a POST. */
     String variable(String name, String collection) {
         return switch (name) {
             case "ref", "external_id" -> customer.externalId();
             case "slug" -> "not-found";
-            default ->
-                perishable.computeIfAbsent(
-                        collection, unused -> create(collection, name).orElse(name.equals("key") ? METRIC : "me"));
+            case "key" -> member(collection, "key", METRIC);
+            default -> member(collection, "id", "me");
         };
+    }
+
+    private String member(String collection, String field, String fallback) {
+        // The fallback goes in first, so that two things that name each other end the recursion.
+        if (perishable.putIfAbsent(collection, fallback) == null) {
+            create(collection, field).ifPresent(made -> perishable.put(collection, made));
+        }
+        return perishable.get(collection);
+    }
+
+    /** For a field such as {@code plan_id}: a member of the collection that is named after it. */
+    private Optional<String> named(String field) {
+        String plural = field.replaceFirst("(?:.*_)?([a-z]+)_id$", "$1s");
+        return OpenApi.operations().stream()
+                .filter(operation -> field.endsWith("_id")
+                        && operation.method().equals("POST")
+                        && operation.path().endsWith(plural))
+                .findFirst()
+                .map(operation -> member(operation.path(), "id", "me"));
     }
 
     private String field(String name, Operation operation) {
@@ -98,17 +125,18 @@ final class World {
             case "phone" -> "+15555550100";
             case "language" -> "en";
             case "currency" -> "EUR";
-            default -> newName();
+            default -> name.startsWith("external_") ? newName() : named(name).orElseGet(this::newName);
         };
     }
 
     private Optional<String> create(String collection, String variable) {
         for (Operation operation : OpenApi.operations()) {
-            boolean creates = operation.method().equals("POST")
-                    && operation.path().equals(collection)
-                    && !collection.contains("{");
+            boolean creates =
+                    operation.method().equals("POST") && operation.path().equals(collection);
             for (int attempt = 0; creates && attempt < 20; attempt++) {
-                Reply reply = api.post(collection, fill(shapes.body(operation.body(), JsonPointer.empty()), operation));
+                Reply reply = api.post(
+                        path(collection, Map.of()),
+                        fill(shapes.body(operation.body(), JsonPointer.empty()), operation));
                 if (reply.status() < 300) {
                     return Optional.ofNullable(reply.json().findValue(variable)).map(JsonNode::asText);
                 }
