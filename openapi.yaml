@@ -1591,7 +1591,10 @@ components:
     CostType: {type: string, enum: [flat, per_unit, tiered]}
     CreditSource: {type: string, enum: [any, plan, wallet], description: The wallet is the blocks of priority 0 that never expire. All others are plan.}
     OnboardingStage: {type: string, enum: [new, funded, active], description: 'Moves with the first credits, then with the first debit.'}
-    CreatedVia: {type: string, enum: [api, api_external, auto], description: 'A POST, an `external:` path, or credits or usage for an unknown id.'}
+    CreatedVia:
+      type: string
+      enum: [api, api_external, auto, signup, team]
+      description: A POST; an `external:` path; credits or usage for an unknown id; their own sign-up; or a team that a customer founded.
     KeyType: {type: string, enum: [secret, publishable]}
     Scope:
       type: string
@@ -1651,7 +1654,7 @@ components:
       type: object
       additionalProperties: false
       required: [id, external_customer_id, display_name, email, phone, language, metadata, overage_policy, overdraft_limit, onboarding_stage,
-        created_via, created_at, deleted_at, auto_buy, spend_caps]
+        created_via, created_at, deleted_at, auto_buy, spend_caps, login_email, login_email_verified, roles, suspended]
       properties:
         id: {$ref: '#/components/schemas/CustomerId'}
         external_customer_id: {$ref: '#/components/schemas/ExternalId'}
@@ -1666,6 +1669,10 @@ components:
         created_via: {$ref: '#/components/schemas/CreatedVia'}
         created_at: {$ref: '#/components/schemas/Time'}
         deleted_at: {type: [string, 'null'], format: date-time}
+        login_email: {type: [string, 'null'], description: The address that they sign in with.}
+        login_email_verified: {type: boolean}
+        roles: {type: array, items: {type: string}}
+        suspended: {type: boolean}
         auto_buy: {$ref: '#/components/schemas/AutoBuy'}
         spend_caps: {$ref: '#/components/schemas/SpendCaps'}
     AutoBuy:
@@ -2457,6 +2464,23 @@ components:
         webhook_secret_set: {type: boolean, description: The secret itself is never shown.}
         webhook_events: {type: [array, 'null'], items: {$ref: '#/components/schemas/EventType'}}
         low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0}
+        app_name: {type: [string, 'null'], maxLength: 100, description: What pages and mail call you. Null for the tenant's name.}
+        domain: {type: [string, 'null'], description: 'A host name, for the token''s `domain` claim.'}
+        mail_from: {type: [string, 'null'], description: The sender of mail. Null for the operator's.}
+        allowed_origins: {type: array, maxItems: 50, items: {type: string}, description: 'Those that may use the cookies, and that links may lead to.'}
+        redirect_url: {type: [string, 'null'], description: Where a sign-in ends. Null for the hosted account page.}
+        cookie_domain: {type: [string, 'null']}
+        access_token_ttl_seconds: {type: integer, minimum: 1, maximum: 86400, default: 900}
+        cookie_token_ttl_seconds: {type: integer, minimum: 1, maximum: 86400, default: 86400}
+        refresh_token_ttl_seconds: {type: integer, minimum: 60, maximum: 34560000, default: 2592000}
+        password_enabled: {type: boolean, default: true}
+        magic_link_enabled: {type: boolean, default: true}
+        google_enabled: {type: boolean, default: true, description: It also needs a client id and secret.}
+        google_client_id: {type: [string, 'null'], maxLength: 500}
+        google_client_secret_set: {type: boolean}
+        twitter_enabled: {type: boolean, default: true, description: It also needs a client id and secret.}
+        twitter_client_id: {type: [string, 'null'], maxLength: 500}
+        twitter_client_secret_set: {type: boolean}
     SettingsPatch:
       type: object
       additionalProperties: false
@@ -2474,6 +2498,23 @@ components:
           items: {$ref: '#/components/schemas/EventType'}
           description: The events to send. Null for all but `credits.consumed`.
         low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0, description: A balance that falls below it sends `credits.low`.}
+        app_name: {type: [string, 'null'], maxLength: 100, description: What pages and mail call you. Null for the tenant's name.}
+        domain: {type: [string, 'null'], description: 'A host name, for the token''s `domain` claim.'}
+        mail_from: {type: [string, 'null'], description: The sender of mail. Null for the operator's.}
+        allowed_origins: {type: [array, 'null'], maxItems: 50, items: {type: string}, description: 'Those that may use the cookies, and that links may lead to.'}
+        redirect_url: {type: [string, 'null'], description: Where a sign-in ends. Null for the hosted account page.}
+        cookie_domain: {type: [string, 'null']}
+        access_token_ttl_seconds: {type: [integer, 'null'], minimum: 1, maximum: 86400, default: 900}
+        cookie_token_ttl_seconds: {type: [integer, 'null'], minimum: 1, maximum: 86400, default: 86400}
+        refresh_token_ttl_seconds: {type: [integer, 'null'], minimum: 60, maximum: 34560000, default: 2592000}
+        password_enabled: {type: [boolean, 'null'], default: true}
+        magic_link_enabled: {type: [boolean, 'null'], default: true}
+        google_enabled: {type: [boolean, 'null'], default: true, description: It also needs a client id and secret.}
+        google_client_id: {type: [string, 'null'], maxLength: 500}
+        google_client_secret: {type: [string, 'null'], maxLength: 500}
+        twitter_enabled: {type: [boolean, 'null'], default: true, description: It also needs a client id and secret.}
+        twitter_client_id: {type: [string, 'null'], maxLength: 500}
+        twitter_client_secret: {type: [string, 'null'], maxLength: 500}
     EventType:
       type: string
       enum: [customer.created, credits.granted, credits.consumed, credits.expired, credits.low, credits.exhausted, credits.overage,

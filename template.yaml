@@ -369,6 +369,67 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  AuthFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Customers' sign-in, sessions and teams.
+      Handler: dev.drawdown.lambda.AuthHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref AuthLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:UpdateItem
+      Events:
+        Config: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/config"}}
+        Session: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/session"}}
+        Token: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/token"}}
+        Register: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/register"}}
+        Login: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/login"}}
+        Refresh: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/refresh"}}
+        Logout: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/logout"}}
+        MagicLink: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/magic-link"}}
+        MagicLinkVerify: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/magic-link/verify"}}
+        OAuthStart: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/oauth/{provider}/start"}}
+        OAuthCallback: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/oauth/{provider}/callback"}}
+        ConfirmLink: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/oauth/confirm-link"}}
+        CustomerRegister: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/register"}}
+        CustomerLogin: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/login"}}
+        CustomerRefresh: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/refresh"}}
+        CustomerLogout: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/logout"}}
+        CustomerMe: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/me"}}
+        CustomerForgotPassword: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/forgot-password"}}
+        CustomerResetPassword: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/reset-password"}}
+        CustomerVerifyEmail: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/verify-email"}}
+        CustomerResendVerification: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/auth/customers/resend-verification"}}
+        Orgs: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/orgs"}}
+        Switch: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/orgs/{id}/switch"}}
+        Members: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/orgs/{id}/members"}}
+        Member: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/orgs/{id}/members/{member_id}"}}
+        Invites: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/orgs/{id}/invites"}}
+        AcceptInvite: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/orgs/accept-invite"}}
+        JwtKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/jwt-keys"}}
+        Rotate: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/jwt-keys/rotate"}}
+
+  AuthLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   AdminFunction:
     Type: AWS::Serverless::Function
     Properties:

@@ -19,14 +19,18 @@ class ArchitectureTest {
     /** Lowest first. A package may use those on lower floors, and its neighbours if that makes no cycle. */
     private static final List<List<String>> FLOORS = List.of(
             List.of("ledger", "clock", "http"),
-            List.of("store", "outbound"),
+            List.of("store", "outbound", "mail"),
             List.of("tenants"),
             List.of("api"),
             List.of("accounts"),
             List.of("customers"),
-            List.of("credits", "metering", "admin", "reference"),
+            List.of("credits", "metering", "admin", "reference", "logins"),
             List.of("packages", "caps", "plans", "webhooks"),
             List.of("subscriptions"),
+            List.of("sessions"),
+            List.of("auth"),
+            List.of("oauth", "teams"),
+            List.of("hosted"),
             List.of("lambda"));
 
     private static final JavaClasses CODE = new ClassFileImporter()

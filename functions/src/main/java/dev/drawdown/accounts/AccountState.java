@@ -8,19 +8,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * An account item: all that deciding a debit needs.
  *
+ * @param externalId null for one who signed up, and for a team
  * @param version 0 until it is first stored
  * @param wakeAt when the sweeper will look at it; never later than the next thing that is due
  */
 public record AccountState(
         CustomerId id,
-        String externalId,
+        @Nullable String externalId,
         Account account,
         Overage overage,
         Riders riders,
         long version,
         @Nullable Instant wakeAt) {
 
-    static AccountState opened(CustomerId id, String externalId, Instant now) {
+    static AccountState opened(CustomerId id, @Nullable String externalId, Instant now) {
         return new AccountState(id, externalId, Account.openedAt(now), Overage.INHERITED, Riders.NONE, 0, null);
     }
 

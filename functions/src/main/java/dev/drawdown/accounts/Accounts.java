@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads accounts. A read is never answered from a remembered copy, and never depends on the sweeper having run. */
 @Singleton
@@ -59,6 +60,24 @@ public final class Accounts {
                 return DONE;
             }));
         }
+    }
+
+    /** An account as of now, if there is one, and the other items that exist. */
+    public record Bundle(Optional<AccountState> state, Map<Key, Item> items) {}
+
+    /** One batch read, unless something has fallen due. Like any batch read it may see part of a commit that is under way. */
+    public Bundle readWith(Environment environment, CustomerId id, List<Key> others) {
+        Instant now = environment.now();
+        Map<Key, Item> items = environment
+                .store()
+                .getAll(Stream.concat(Stream.of(id.accountKey()), others.stream())
+                        .toList());
+        Optional<AccountState> state = Optional.ofNullable(items.get(id.accountKey()))
+                .map(item -> StoredAccount.decode(id, item))
+                .map(stored -> participants.isDue(stored, now)
+                        ? read(environment, Target.existing(id))
+                        : stored.idleUntil(now));
+        return new Bundle(state, items);
     }
 
     /** Accounts as they were last written, for what time does not change. */

@@ -1,8 +1,14 @@
 package dev.drawdown.accounts;
 
+import org.jspecify.annotations.Nullable;
+
 /** The five fields that replies about a customer's credits share. */
 public record Balances(
-        CustomerId customerId, String externalCustomerId, long balance, long reservedBalance, long effectiveBalance) {
+        CustomerId customerId,
+        @Nullable String externalCustomerId,
+        long balance,
+        long reservedBalance,
+        long effectiveBalance) {
     public static Balances of(AccountState state) {
         return of(state, state.account().balanceMc(), state.account().reservedMc());
     }

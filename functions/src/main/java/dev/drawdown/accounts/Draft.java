@@ -7,6 +7,7 @@ import dev.drawdown.ledger.Entry;
 import dev.drawdown.ledger.EntryType;
 import dev.drawdown.ledger.Hold;
 import dev.drawdown.ledger.Posting;
+import dev.drawdown.store.ConditionFailed;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Write;
@@ -72,8 +73,13 @@ public final class Draft {
         return isNew;
     }
 
-    /** One of the work's {@link Work#reads}. */
+    /** One of the work's {@link Work#reads}, or what this draft has put in its place. */
     public Optional<Item> read(Key key) {
+        for (Write write : writes) {
+            if (write instanceof Write.Put put && put.key().equals(key)) {
+                return Optional.of(put.item());
+            }
+        }
         return Optional.ofNullable(desk.reads().get(key));
     }
 
@@ -143,6 +149,16 @@ public final class Draft {
     /** Adds another item to the commit. */
     public void write(Write write) {
         writes.add(write);
+    }
+
+    /**
+     * Adds writes that were decided before the command began. Deciding the command again would not change them, so a lost race goes to the caller.
+     *
+     * @throws ConditionFailed if their conditions no longer hold
+     */
+    public void writeDecided(List<Write> decided) {
+        ConditionFailed.unlessAllHold(decided, environment().store()::get);
+        writes.addAll(decided);
     }
 
     public boolean isListenedFor(EventType type) {

@@ -7,9 +7,10 @@ import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Write;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The events of one commit, in order. They are stored in that commit, so there is never a change without its event, or the reverse. */
-public record Outbox(String externalId, List<Event> events) {
+public record Outbox(@Nullable String externalId, List<Event> events) {
     /** In the customer's partition, followed by the account's version: their order there is the order of the commits. */
     public static final String PREFIX = "o#";
 

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The storage format of an account. Short names, and rows without any, keep ten blocks well inside one write unit. */
 record StoredAccount(
-        @JsonProperty("x") String externalId,
+        @JsonProperty("x") @Nullable String externalId,
         @JsonProperty("b") List<BlockRow> blocks,
         @JsonProperty("h") List<HoldRow> holds,
         @JsonProperty("m") Map<String, MeterRow> meters,

@@ -1,6 +1,7 @@
 package dev.drawdown.accounts;
 
 import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -13,10 +14,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Target(
         CustomerId id, Supplier<Problem> missing, @Nullable Opener opener) {
+    /** A customer whom another record names. */
+    public static Target existing(CustomerId id) {
+        return new Target(id, () -> Problem.of(ProblemType.NOT_FOUND, "Customer " + id + " has no account."), null);
+    }
+
     /**
      * What else goes into the commit that creates an account.
      *
      * @param despiteAnyRefusal whether it creates one for any valid request. Otherwise the only refusal that does is a 402.
      */
-    public record Opener(String externalId, boolean despiteAnyRefusal, Consumer<Draft> open) {}
+    public record Opener(@Nullable String externalId, boolean despiteAnyRefusal, Consumer<Draft> open) {}
 }

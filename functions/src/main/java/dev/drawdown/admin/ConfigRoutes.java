@@ -10,6 +10,7 @@ import dev.drawdown.http.Fields;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Site;
 import dev.drawdown.ledger.OveragePolicy;
 import dev.drawdown.tenants.Authenticator;
 import dev.drawdown.tenants.Environment;
@@ -30,8 +31,11 @@ public final class ConfigRoutes implements Routes {
     private final RateLimiter limiter;
     private final Edits edits;
     private final WebhookFields webhook;
+    private final SignInFields signIn;
 
-    ConfigRoutes(Authenticator authenticator, RateLimiter limiter, Edits edits, WebhookFields webhook) {
+    ConfigRoutes(
+            Authenticator authenticator, RateLimiter limiter, Edits edits, WebhookFields webhook, SignInFields signIn) {
+        this.signIn = signIn;
         this.authenticator = authenticator;
         this.limiter = limiter;
         this.edits = edits;
@@ -47,7 +51,8 @@ public final class ConfigRoutes implements Routes {
             OveragePolicy overagePolicy,
             @Nullable Long overdraftLimit,
             @Nullable Long signupCredits,
-            @JsonUnwrapped WebhookFields.View webhook) {}
+            @JsonUnwrapped WebhookFields.View webhook,
+            @JsonUnwrapped SignInFields.View signIn) {}
 
     @Override
     public List<Route> routes() {
@@ -63,7 +68,8 @@ public final class ConfigRoutes implements Routes {
         try {
             return edits.commit(call, () -> {
                 Environment environment = named(call);
-                Settings changed = call.body(body -> read(body, environment));
+                Settings changed =
+                        call.body(body -> read(body, environment, call.request().site()));
                 return new Edits.Edit(
                         List.of(environment.replaceWith(environment.record().withSettings(changed))),
                         show(environment, changed));
@@ -73,14 +79,15 @@ public final class ConfigRoutes implements Routes {
         }
     }
 
-    private Settings read(Fields body, Environment environment) {
+    private Settings read(Fields body, Environment environment, Site site) {
         Settings old = environment.settings();
         Settings changed = new Settings(
                 body.change("overage_policy", Formats.oneOf(OveragePolicy.class))
                         .applyTo(old.overagePolicy(), Settings.DEFAULTS.overagePolicy()),
                 body.change("overdraft_limit", Formats.NON_NEGATIVE).applyTo(old.overdraftLimit()),
                 body.change("signup_credits", Formats.NON_NEGATIVE).applyTo(old.signupCredits()),
-                webhook.read(body, environment));
+                webhook.read(body, environment),
+                signIn.read(body, environment, site));
         body.forbid("rate_limit", "is the operator's to change, with `drawdown tenant update`");
         for (String shown : List.of("tenant_id", "name", "environment", "environment_id")) {
             body.forbid(shown, "is read-only");
@@ -109,6 +116,7 @@ public final class ConfigRoutes implements Routes {
                 settings.overagePolicy(),
                 settings.overdraftLimit(),
                 settings.signupCredits(),
-                WebhookFields.View.of(settings.webhook())));
+                WebhookFields.View.of(settings.webhook()),
+                SignInFields.View.of(settings.signIn())));
     }
 }

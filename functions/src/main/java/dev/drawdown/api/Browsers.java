@@ -2,12 +2,18 @@ package dev.drawdown.api;
 
 import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
+import dev.drawdown.http.Urls;
 import java.util.Map;
 import java.util.Optional;
 
 /** Cross-origin rules. Any page may read what {@code /api/v1} answers; {@code /v1} is for servers, and has none. */
-final class Browsers {
+public final class Browsers {
     private Browsers() {}
+
+    public static void allowCredentials(Exchange exchange, String origin) {
+        exchange.setHeader("Access-Control-Allow-Origin", origin);
+        exchange.setHeader("Access-Control-Allow-Credentials", true);
+    }
 
     /** Adds the headers that the answer needs, and gives the answer itself if the request is a preflight. */
     static Optional<Response> prepare(Exchange exchange) {
@@ -16,12 +22,18 @@ final class Browsers {
             return Optional.empty();
         }
         exchange.setHeader("Access-Control-Allow-Origin", "*");
+        exchange.setHeader("Vary", "Origin");
         exchange.setHeader(
                 "Access-Control-Expose-Headers",
                 "X-RateLimit-Limit, X-RateLimit-Remaining, X-RateLimit-Reset, Retry-After, X-Request-Id, X-Idempotent-Replayed");
         if (!request.method().equals("OPTIONS")) {
             return Optional.empty();
         }
+        // A preflight has no key, and so no tenant. It lets the request come, and that is where a foreign origin's
+        // cookies count for nothing.
+        Optional.ofNullable(request.header("Origin"))
+                .flatMap(Urls::origin)
+                .ifPresent(origin -> allowCredentials(exchange, origin));
         return Optional.of(new Response(
                 204,
                 Map.of(

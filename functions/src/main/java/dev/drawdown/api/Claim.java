@@ -26,6 +26,9 @@ import java.util.Optional;
 public final class Claim {
     public static final Format<String> KEY_FORMAT = Formats.identifier(255);
 
+    /** The namespace that an environment's secret keys share. */
+    public static final String SHARED = "";
+
     private static final Duration OPTIONAL_LIFE = Duration.ofHours(24);
     /** 132 bits of the digest. */
     private static final int FINGERPRINT_CHARACTERS = 22;
@@ -53,8 +56,9 @@ public final class Claim {
         this.bidder = bidder;
     }
 
-    static Claim of(String text, String fingerprint, Bidder bidder) {
-        return new Claim(text, text, fingerprint, bidder);
+    /** No key has a control character, so the names of two namespaces never meet. */
+    static Claim of(String namespace, String text, String fingerprint, Bidder bidder) {
+        return new Claim(text, namespace.equals(SHARED) ? text : '\t' + namespace + '\t' + text, fingerprint, bidder);
     }
 
     /** What makes two requests the same. It is stored, so it must never change for a request that is valid today. */
@@ -67,7 +71,7 @@ public final class Claim {
 
     /** A claim for one part of this request, under a key that the caller gave it. */
     public Claim part(String ownKey, String partFingerprint) {
-        return of(ownKey, partFingerprint, bidder);
+        return of(SHARED, ownKey, partFingerprint, bidder);
     }
 
     /** A claim for one part of this request, under a key that no caller can send: theirs have no control characters. */

@@ -46,7 +46,7 @@ public final class Dispatcher {
             }
             response = Failures.explain(e).toResponse(operator.problemBaseUrl(), request.id(), request.path());
         }
-        return response.with(exchange.headers());
+        return response.with(exchange.headers()).withCookies(exchange.cookies());
     }
 
     private Response route(Exchange exchange) {
@@ -82,6 +82,9 @@ public final class Dispatcher {
             return gate.get()
                     .pass(exchange, route, () -> line.pattern().variables(path), keyed)
                     .toResponse();
+        }
+        if (route.endpoint() instanceof Route.Raw raw) {
+            return raw.answer(exchange, route, () -> line.pattern().variables(path));
         }
         return ((Route.Open) route.endpoint()).answer(line.pattern().variables(path));
     }

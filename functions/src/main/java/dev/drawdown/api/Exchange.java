@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.http.Request;
 import dev.drawdown.tenants.Caller;
+import dev.drawdown.tenants.RateLimiter;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exchange {
     private final Request request;
     private final Map<String, String> headers = new HashMap<>();
+    private final List<String> cookies = new ArrayList<>();
     private @Nullable Route route;
     private @Nullable Caller caller;
     private @Nullable Throwable failure;
@@ -45,11 +49,26 @@ public final class Exchange {
         headers.put(name, value.toString());
     }
 
+    List<String> cookies() {
+        return cookies;
+    }
+
+    /** Takes a whole {@code Set-Cookie} value. */
+    public void setCookie(String line) {
+        cookies.add(line);
+    }
+
+    public void showLimit(RateLimiter.Verdict verdict) {
+        setHeader("X-RateLimit-Limit", verdict.limit());
+        setHeader("X-RateLimit-Remaining", verdict.remaining());
+        setHeader("X-RateLimit-Reset", verdict.resetAtSecond());
+    }
+
     void matched(Route matched) {
         route = matched;
     }
 
-    void identified(Caller identified) {
+    public void identified(Caller identified) {
         caller = identified;
     }
 

@@ -36,25 +36,48 @@ public final class Gate {
     }
 
     Reply pass(Exchange exchange, Route route, Supplier<Map<String, String>> path, Route.Keyed endpoint) {
-        Request request = exchange.request();
         Caller caller = admit(exchange, requireNonNull(route.scope()));
-        Map<String, String> variables = path.get();
+        Call call = read(exchange, caller, route, path.get(), Claim.SHARED);
+        return settle(call, () -> endpoint.answer(call));
+    }
+
+    /** Reads the body and the idempotency key of a caller who has been let in. With no namespace the key is ignored. */
+    public Call read(
+            Exchange exchange, Caller caller, Route route, Map<String, String> variables, @Nullable String namespace) {
+        Request request = exchange.request();
         boolean hasBody = route.method().equals("POST") || route.method().equals("PATCH");
         JsonNode json = hasBody ? Json.read(request.body()) : JsonNodeFactory.instance.objectNode();
         String key = idempotencyKey(request, route.idempotency());
-        if (key == null) {
-            return endpoint.answer(new Call(exchange, caller, variables, json, null));
+        if (key == null || namespace == null) {
+            return new Call(exchange, caller, variables, json, null);
         }
         Claim claim = Claim.of(
+                namespace,
                 key,
                 Claim.fingerprint(route.method(), route.path(), variables.values(), json),
                 new Claim.Bidder(
                         random.nextLong(), caller.environment().now(), route.idempotency() == Idempotency.REQUIRED));
+        return new Call(exchange, caller, variables, json, claim);
+    }
+
+    /** Answers, and gives a refusal only if the call's key has no answer yet. */
+    public Reply settle(Call call, Supplier<Reply> answer) {
         try {
-            return endpoint.answer(new Call(exchange, caller, variables, json, claim));
+            return answer.get();
         } catch (Problem refusal) {
+            Claim claim = call.claim();
+            if (claim == null) {
+                throw refusal;
+            }
             // The first attempt may be the very reason for this refusal: it spent the credits, or took the name.
-            return claim.answerIn(caller.environment().store().get(claim.key())).orElseThrow(() -> refusal);
+            return claim.answerIn(call.store().get(claim.key())).orElseThrow(() -> refusal);
+        }
+    }
+
+    public static void requireScope(Caller caller, Scope scope) {
+        if (!caller.key().allows(scope)) {
+            throw Problem.of(
+                    ProblemType.FORBIDDEN, "This key lacks the scope " + scope.label() + ". Use a key that has it.");
         }
     }
 
@@ -67,9 +90,7 @@ public final class Gate {
                     ProblemType.FORBIDDEN, "A publishable key cannot call /v1. Use a secret key, from your server.");
         }
         RateLimiter.Verdict verdict = limiter.take(caller.environment());
-        exchange.setHeader("X-RateLimit-Limit", verdict.limit());
-        exchange.setHeader("X-RateLimit-Remaining", verdict.remaining());
-        exchange.setHeader("X-RateLimit-Reset", verdict.resetAtSecond());
+        exchange.showLimit(verdict);
         if (!verdict.allowed()) {
             exchange.setHeader("Retry-After", verdict.secondsToReset());
             throw Problem.of(
@@ -78,10 +99,7 @@ public final class Gate {
                             + verdict.secondsToReset()
                             + " seconds, or have the operator raise the limit with `drawdown tenant update`.");
         }
-        if (!caller.key().allows(scope)) {
-            throw Problem.of(
-                    ProblemType.FORBIDDEN, "This key lacks the scope " + scope.label() + ". Use a key that has it.");
-        }
+        requireScope(caller, scope);
         return caller;
     }
 

@@ -10,6 +10,8 @@ import java.util.Map;
  * @param replayed whether an earlier request made it
  */
 public record Reply(int status, String json, boolean replayed) {
+    public static final Reply EMPTY = new Reply(204, "", false);
+
     public static Reply ok(Object body) {
         return new Reply(200, Json.write(body), false);
     }
@@ -18,8 +20,8 @@ public record Reply(int status, String json, boolean replayed) {
         return new Reply(201, Json.write(body), false);
     }
 
-    Response toResponse() {
-        Response response = Response.json(status, json);
+    public Response toResponse() {
+        Response response = json.isEmpty() ? new Response(status, Map.of(), "") : Response.json(status, json);
         return replayed ? response.with(Map.of("X-Idempotent-Replayed", "true")) : response;
     }
 }

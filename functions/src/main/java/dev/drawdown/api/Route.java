@@ -3,6 +3,7 @@ package dev.drawdown.api;
 import dev.drawdown.http.Response;
 import dev.drawdown.tenants.Scope;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,11 @@ public record Route(String method, String path, @Nullable Scope scope, Idempoten
     /** Answers anyone, from the path's variables alone. */
     public non-sealed interface Open extends Endpoint {
         Response answer(Map<String, String> variables);
+    }
+
+    /** Does its own letting in. It asks for the path's variables once it has, since a bad path is no news for a stranger. */
+    public non-sealed interface Raw extends Endpoint {
+        Response answer(Exchange exchange, Route route, Supplier<Map<String, String>> variables);
     }
 
     public static Route open(String path, Open endpoint) {

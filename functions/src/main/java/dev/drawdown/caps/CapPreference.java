@@ -9,12 +9,16 @@ import dev.drawdown.http.Fields;
 import dev.drawdown.http.Formats;
 import dev.drawdown.metering.Catalog;
 import dev.drawdown.metering.Metric;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A customer's {@code spend_caps}. */
@@ -32,10 +36,7 @@ public final class CapPreference implements Preference {
 
     record Wanted(@Nullable String billableMetricKey, Window window, long maxCredits) {}
 
-    @Override
-    public String field() {
-        return FIELD;
-    }
+    record View(List<Wanted> spendCaps) {}
 
     @Override
     public Consumer<Draft> read(Environment environment, Fields body) {
@@ -50,10 +51,10 @@ public final class CapPreference implements Preference {
     }
 
     @Override
-    public Object show(AccountState state) {
-        return Cap.of(state).stream()
+    public Object show(AccountState state, Function<Key, Optional<Item>> items) {
+        return new View(Cap.of(state).stream()
                 .map(cap -> new Wanted(cap.metric(), cap.window(), cap.maxMc()))
-                .toList();
+                .toList());
     }
 
     private Wanted readCap(Environment environment, Fields body, List<Wanted> earlier) {

@@ -1,5 +1,7 @@
 package dev.drawdown.customers;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.CustomerId;
@@ -27,8 +29,10 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Creating, reading, changing, deleting and listing customers. */
 @Singleton
@@ -82,7 +86,7 @@ public final class CustomerRoutes implements Routes {
                                 + ". Use PATCH to change that one.");
             }
             request.changes().applyTo(draft);
-            return Reply.created(shape.show(draft.state(), profile.apply(draft.now()), preferences));
+            return Reply.created(shape.show(draft.state(), profile.apply(draft.now()), preferences, draft::read));
         }));
     }
 
@@ -103,10 +107,12 @@ public final class CustomerRoutes implements Routes {
 
     private Reply get(Call call, Shape shape) {
         AccountState state = accounts.read(call.environment(), naming.inPath(call));
-        return Reply.ok(shape.show(
-                state,
-                Profile.CODEC.decode(call.store().get(Profile.key(state.id())).orElseThrow()),
-                preferences));
+        Map<Key, Item> items = call.store().getAll(keysOf(state.id()));
+        // A batch read can miss part of a creation that is still being committed.
+        Item profile = requireNonNullElseGet(
+                items.get(Profile.key(state.id())),
+                () -> call.store().get(Profile.key(state.id())).orElseThrow());
+        return Reply.ok(shape.show(state, Profile.CODEC.decode(profile), preferences, among(items)));
     }
 
     private Reply patch(Call call, Shape shape) {
@@ -134,13 +140,25 @@ public final class CustomerRoutes implements Routes {
         Key key = Profile.key(named.id());
         return writePath.run(
                 call.environment(),
-                new Work(new Target(named.id(), named.missing(), null), claim, List.of(key), draft -> {
+                new Work(new Target(named.id(), named.missing(), null), claim, keysOf(named.id()), draft -> {
                     Item item = draft.read(key).orElseThrow();
                     Profile before = Profile.CODEC.decode(item);
                     Profile after = change.apply(draft, before);
                     Naming.save(draft, before, item.version(), after);
-                    return Reply.ok(shape.show(draft.state(), after, preferences));
+                    return Reply.ok(shape.show(draft.state(), after, preferences, draft::read));
                 }));
+    }
+
+    /** The profile, and the items of other capabilities that a customer is shown with. */
+    private List<Key> keysOf(CustomerId id) {
+        return Stream.concat(
+                        Stream.of(Profile.key(id)),
+                        preferences.stream().flatMap(preference -> preference.keys(id).stream()))
+                .toList();
+    }
+
+    private static Function<Key, Optional<Item>> among(Map<Key, Item> items) {
+        return key -> Optional.ofNullable(items.get(key));
     }
 
     private Reply list(Call call) {
@@ -148,15 +166,15 @@ public final class CustomerRoutes implements Routes {
                 query -> new Listing(Pager.Wish.read(query), query.optional("search", Formats.text(255), "")));
         Page<CustomerId> page = Directory.page(call.environment(), request.wish(), request.search());
         Map<CustomerId, AccountState> states = accounts.lastWritten(call.environment(), page.data());
-        Map<Key, Item> profiles =
-                call.store().getAll(page.data().stream().map(Profile::key).toList());
+        Map<Key, Item> items = call.store()
+                .getAll(page.data().stream().flatMap(id -> keysOf(id).stream()).toList());
         List<Shape.View> views = new ArrayList<>();
         for (CustomerId id : page.data()) {
             AccountState state = states.get(id);
-            Item profile = profiles.get(Profile.key(id));
+            Item profile = items.get(Profile.key(id));
             // A query can see part of a creation that is still being committed.
             if (state != null && profile != null) {
-                views.add(Shape.CUSTOMER.show(state, Profile.CODEC.decode(profile), preferences));
+                views.add(Shape.CUSTOMER.show(state, Profile.CODEC.decode(profile), preferences, among(items)));
             }
         }
         return Reply.ok(page.with(views));

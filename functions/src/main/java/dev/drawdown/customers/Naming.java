@@ -15,17 +15,17 @@ import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.ledger.BlockTerms;
-import dev.drawdown.ledger.EntryType;
 import dev.drawdown.ledger.Grants;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Codes;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.EventType;
 import dev.drawdown.tenants.Scope;
-import dev.drawdown.tenants.Settings;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.UUID;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +44,10 @@ public final class Naming {
                     "must be the UUID that we gave the customer; send your own id as external_customer_id");
 
     private final Codes codes;
+    private final RandomGenerator random;
 
-    public Naming(Codes codes) {
+    public Naming(Codes codes, RandomGenerator random) {
+        this.random = random;
         this.codes = codes;
     }
 
@@ -103,11 +105,36 @@ public final class Naming {
                 CustomerId.of(environment, externalId),
                 () -> unknown(externalId),
                 new Target.Opener(externalId, despiteAnyRefusal, draft -> {
-                    Profile first = profile.apply(draft.now());
-                    save(draft, null, 0, first);
-                    draft.announce(EventType.CUSTOMER_CREATED, first::announcement);
-                    grantSignupCredits(draft, environment.settings());
+                    open(draft, profile);
+                    grantSignupCredits(draft);
                 }));
+    }
+
+    /** A version 4 UUID, for a customer with no external id. */
+    public CustomerId randomId() {
+        return new CustomerId(
+                new UUID((random.nextLong() & ~0xF000L) | 0x4000L, (random.nextLong() & ~(3L << 62)) | (1L << 63)));
+    }
+
+    /** A target that creates one who signs up. Their sign-up credits wait until they prove an address. */
+    public Target signingUp(CustomerId id, @Nullable String name, @Nullable String email) {
+        return unnamed(id, Profile.Details.of(name, email), Profile.CreatedVia.SIGNUP);
+    }
+
+    public Target team(CustomerId id, String name) {
+        return unnamed(id, Profile.Details.of(name, null), Profile.CreatedVia.TEAM);
+    }
+
+    private Target unnamed(CustomerId id, Profile.Details details, Profile.CreatedVia via) {
+        Function<Instant, Profile> profile = newProfile(details, via);
+        return new Target(
+                id, Target.existing(id).missing(), new Target.Opener(null, false, draft -> open(draft, profile)));
+    }
+
+    private static void open(Draft draft, Function<Instant, Profile> profile) {
+        Profile first = profile.apply(draft.now());
+        save(draft, null, 0, first);
+        draft.announce(EventType.CUSTOMER_CREATED, first::announcement);
     }
 
     /** The same profile each time that it is asked for, but for its time. */
@@ -166,11 +193,11 @@ public final class Naming {
                         + ". Create one with POST /v1/customers, or grant credits.");
     }
 
-    private static void grantSignupCredits(Draft draft, Settings settings) {
-        long creditsMc = requireNonNullElse(settings.signupCredits(), 0L);
+    public static void grantSignupCredits(Draft draft) {
+        long creditsMc = requireNonNullElse(draft.environment().settings().signupCredits(), 0L);
         if (creditsMc > 0) {
-            draft.post(
-                    Grants.grant(draft.account(), EntryType.GRANT, creditsMc, BlockTerms.WALLET),
+            draft.postOwed(
+                    Grants.renew(draft.account(), creditsMc, BlockTerms.WALLET),
                     Note.of("Sign-up credits", null).from(Note.Origin.unpaid("signup")));
         }
     }

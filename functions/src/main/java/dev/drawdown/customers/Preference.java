@@ -1,19 +1,27 @@
 package dev.drawdown.customers;
 
 import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Draft;
 import dev.drawdown.http.Fields;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
-/** A field of the customer that another capability owns, and keeps in a rider. */
+/** Fields of the customer that another capability owns, and keeps in a rider or in items of its own. */
 public interface Preference {
-    String field();
+    /** The items that it reads and writes. */
+    default List<Key> keys(CustomerId id) {
+        return List.of();
+    }
 
-    /** Reads the field, if the body has it, and gives the change to make. */
+    /** Reads those of its fields that the body has, and gives the change to make. */
     Consumer<Draft> read(Environment environment, Fields body);
 
-    @Nullable
-    Object show(AccountState state);
+    /** A record of its fields. */
+    Object show(AccountState state, Function<Key, Optional<Item>> items);
 }

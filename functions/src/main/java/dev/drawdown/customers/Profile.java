@@ -30,7 +30,11 @@ record Profile(
         /** A path with {@code external:}. */
         API_EXTERNAL,
         /** Usage, a reservation, a top-up or a grant for an unknown external id. */
-        AUTO
+        AUTO,
+        /** They signed up themselves. */
+        SIGNUP,
+        /** A customer founded it. */
+        TEAM
     }
 
     /** What a tenant may change. */
@@ -41,6 +45,10 @@ record Profile(
             String language,
             @Nullable JsonNode metadata) {
         static final Details UNSET = new Details(null, null, null, "en", null);
+
+        static Details of(@Nullable String name, @Nullable String email) {
+            return new Details(name, email, null, UNSET.language, null);
+        }
     }
 
     /** The data of {@code customer.created}. */

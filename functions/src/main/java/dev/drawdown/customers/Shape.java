@@ -2,14 +2,20 @@ package dev.drawdown.customers;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.http.Json;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.OveragePolicy;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The two ways that one customer is shown. */
@@ -36,7 +42,7 @@ enum Shape {
 
     record CustomerView(
             CustomerId id,
-            String externalCustomerId,
+            @Nullable String externalCustomerId,
             @JsonUnwrapped Profile.Details details,
             @Nullable OveragePolicy overagePolicy,
             @Nullable Long overdraftLimit,
@@ -44,14 +50,14 @@ enum Shape {
             Profile.CreatedVia createdVia,
             Instant createdAt,
             @Nullable Instant deletedAt,
-            @JsonAnyGetter Map<String, @Nullable Object> preferences)
+            @JsonAnyGetter Map<String, JsonNode> preferences)
             implements View {}
 
     record UserView(String object, UserData data) implements View {}
 
     record UserData(
             CustomerId id,
-            String externalUserId,
+            @Nullable String externalUserId,
             @Nullable String name,
             @Nullable String email,
             @Nullable String phone,
@@ -60,9 +66,10 @@ enum Shape {
             Profile.CreatedVia createdVia,
             Instant createdAt) {}
 
-    View show(AccountState state, Profile profile, List<Preference> preferences) {
-        Map<String, @Nullable Object> preferred = new TreeMap<>();
-        preferences.forEach(preference -> preferred.put(preference.field(), preference.show(state)));
+    View show(AccountState state, Profile profile, List<Preference> preferences, Function<Key, Optional<Item>> items) {
+        Map<String, JsonNode> preferred = new TreeMap<>();
+        preferences.forEach(
+                preference -> Json.tree(preference.show(state, items)).forEachEntry(preferred::put));
         Profile.Details details = profile.details();
         OnboardingStage stage = OnboardingStage.of(state.account());
         return switch (this) {

@@ -26,6 +26,8 @@ public final class Formats {
     private static final Pattern DECIMAL = Pattern.compile("-?[0-9]{1,100}(\\.[0-9]{1,100})?([eE][+-]?[0-9]{1,9})?");
     private static final Pattern ADDRESS = Pattern.compile("[^@\\s\\p{Cc}]+@[^@\\s\\p{Cc}.]+(\\.[^@\\s\\p{Cc}.]+)*");
 
+    private static final Pattern NOT_IN_MAILBOX = Pattern.compile("[<>()\\[\\],;:\"\\\\\\p{Z}\\p{Cf}]|=\\?");
+
     public static final Format<Long> POSITIVE = whole(1, MAX_WHOLE);
     public static final Format<Long> NON_NEGATIVE = whole(0, MAX_WHOLE);
     public static final Format<Boolean> BOOLEAN = new Format<>(false, Formats::bool);
@@ -35,6 +37,10 @@ public final class Formats {
             .where(
                     address -> ADDRESS.matcher(address).matches(),
                     "must be an e-mail address, such as name@example.com");
+
+    /** An address that mail is sent to. It has none of the characters by which a header could read it as a name, a list or another address. */
+    public static final Format<String> MAILBOX = EMAIL.where(
+            address -> !NOT_IN_MAILBOX.matcher(address).find(), "must be a plain address, such as name@example.com");
 
     /** Any JSON of a bounded size, kept as it came. */
     public static final Format<JsonNode> DOCUMENT =

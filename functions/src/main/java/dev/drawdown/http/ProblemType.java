@@ -6,7 +6,13 @@ import java.util.Locale;
 public enum ProblemType {
     BAD_REQUEST(400, "Bad request", "The request could not be read. Correct what the detail names, and send it again."),
     UNAUTHORIZED(
-            401, "Unauthorized", "The key is missing, unknown, revoked or expired. Send a valid one in X-API-Key."),
+            401,
+            "Unauthorized",
+            "The key, token, password or link is missing, wrong or expired. The detail says which was needed."),
+    REFRESH_SUPERSEDED(
+            401,
+            "Refresh superseded",
+            "Another request used this refresh token within the last 30 seconds. The session goes on, with the tokens that it got."),
     INSUFFICIENT_CREDITS(
             402,
             "Insufficient credits",

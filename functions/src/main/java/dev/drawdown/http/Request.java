@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +20,20 @@ public record Request(
         String path,
         Map<String, List<String>> query,
         Map<String, List<String>> headers,
-        ByteBuffer body) {
+        ByteBuffer body,
+        Site site,
+        String sourceIp) {
+
+    /** Of several with one name, as after a change of domain, browsers send the newest last. */
+    public Optional<String> cookie(String name) {
+        return headers.getOrDefault("cookie", List.of()).stream()
+                .flatMap(line -> Stream.of(line.split(";", -1)))
+                .map(String::strip)
+                .filter(pair -> pair.startsWith(name + '=') && pair.length() > name.length() + 1)
+                .map(pair -> pair.substring(name.length() + 1))
+                .reduce((older, newer) -> newer);
+    }
+
     /** A header that may be sent once. */
     public @Nullable String header(String name) {
         List<String> values = headers.getOrDefault(name.toLowerCase(Locale.ROOT), List.of());

@@ -1,10 +1,20 @@
 package dev.drawdown.http;
 
+import java.net.URI;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
-/** One HTTP response. */
-public record Response(int status, Map<String, String> headers, String body) {
+/**
+ * One HTTP response.
+ *
+ * @param cookies the values of its {@code Set-Cookie} headers
+ */
+public record Response(int status, Map<String, String> headers, String body, List<String> cookies) {
+    public Response(int status, Map<String, String> headers, String body) {
+        this(status, headers, body, List.of());
+    }
+
     public static Response of(int status, String contentType, String body) {
         return new Response(status, Map.of("Content-Type", contentType), body);
     }
@@ -13,9 +23,17 @@ public record Response(int status, Map<String, String> headers, String body) {
         return of(status, "application/json", json);
     }
 
+    public static Response redirect(String url) {
+        return new Response(302, Map.of("Location", URI.create(url).toASCIIString()), "");
+    }
+
     public Response with(Map<String, String> more) {
         Map<String, String> all = new HashMap<>(headers);
         all.putAll(more);
-        return new Response(status, all, body);
+        return new Response(status, all, body, cookies);
+    }
+
+    public Response withCookies(List<String> set) {
+        return new Response(status, headers, body, set);
     }
 }

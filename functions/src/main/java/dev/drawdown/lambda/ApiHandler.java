@@ -23,6 +23,7 @@ public abstract class ApiHandler
     private final String name;
     private final Dispatcher dispatcher;
     private final Timekeeper time;
+    private final Operator operator;
 
     ApiHandler(ApplicationContext context, String name, List<Class<? extends Routes>> groups) {
         super(context);
@@ -30,8 +31,8 @@ public abstract class ApiHandler
                 .flatMap(group -> context.getBean(group).routes().stream())
                 .toList();
         this.name = name;
-        this.dispatcher = new Dispatcher(
-                routes, SupplierUtil.memoized(() -> context.getBean(Gate.class)), context.getBean(Operator.class));
+        this.operator = context.getBean(Operator.class);
+        this.dispatcher = new Dispatcher(routes, SupplierUtil.memoized(() -> context.getBean(Gate.class)), operator);
         this.time = context.getBean(Timekeeper.class);
     }
 
@@ -46,7 +47,7 @@ public abstract class ApiHandler
 
     final APIGatewayProxyResponseEvent answer(APIGatewayProxyRequestEvent event, Consumer<String> log) {
         Instant began = time.now();
-        Exchange exchange = new Exchange(RestEvents.toRequest(event));
+        Exchange exchange = new Exchange(RestEvents.toRequest(event, operator.site()));
         Response response = dispatcher.dispatch(exchange);
         log.accept(LogLines.request(name, exchange, response.status(), began, time.now()));
         return RestEvents.toEvent(response);

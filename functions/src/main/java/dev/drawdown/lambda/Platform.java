@@ -3,6 +3,8 @@ package dev.drawdown.lambda;
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Site;
+import dev.drawdown.mail.Mailer;
 import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.dynamodb.DynamoClients;
@@ -12,6 +14,7 @@ import dev.drawdown.tenants.Operator;
 import io.micronaut.context.ApplicationContext;
 import java.net.URI;
 import java.security.SecureRandom;
+import java.util.Map;
 import java.util.UUID;
 import java.util.random.RandomGenerator;
 
@@ -26,10 +29,11 @@ public record Platform(
         RandomGenerator random,
         Operator operator,
         MasterSecret masterSecret,
-        Network network) {
-    /** For a trial: it looks up no name, and what it seals can only be opened in this process. */
+        Network network,
+        Mailer mailer) {
+    /** For a trial: it looks up no name, sends no mail, and what it seals can only be opened in this process. */
     public Platform(Database database, Timekeeper time, RandomGenerator random, Operator operator) {
-        this(database, time, random, operator, () -> Trial.SECRET, Network.NAMELESS);
+        this(database, time, random, operator, () -> Trial.SECRET, Network.NAMELESS, Mailer.NONE);
     }
 
     /** A class of its own, so that the secret is only made if it is asked for. */
@@ -38,11 +42,15 @@ public record Platform(
     }
 
     public Platform with(MasterSecret other) {
-        return new Platform(database, time, random, operator, other, network);
+        return new Platform(database, time, random, operator, other, network, mailer);
     }
 
     public Platform with(Network other) {
-        return new Platform(database, time, random, operator, masterSecret, other);
+        return new Platform(database, time, random, operator, masterSecret, other, mailer);
+    }
+
+    public Platform withMailer(Mailer other) {
+        return new Platform(database, time, random, operator, masterSecret, network, other);
     }
 
     /** One instance of the services, with its own caches. A bean is only built when a handler needs it. */
@@ -50,6 +58,7 @@ public record Platform(
         return contextOf(time, operator)
                 .registerSingleton(Database.class, database, null, false)
                 .registerSingleton(MasterSecret.class, masterSecret, null, false)
+                .registerSingleton(Mailer.class, mailer, null, false)
                 .registerSingleton(Network.class, network, null, false)
                 .registerSingleton(RandomGenerator.class, random, null, false);
     }
@@ -72,7 +81,8 @@ public record Platform(
                         new SecureRandom(),
                         operatorOnLambda(),
                         masterSecret,
-                        Network.INTERNET)
+                        Network.INTERNET,
+                        Mailer.NONE)
                 .start();
     }
 
@@ -95,7 +105,9 @@ public record Platform(
 
     private static Operator operatorOnLambda() {
         String limit = variable("DEFAULT_RATE_LIMIT", Long.toString(Operator.DEFAULTS.defaultRateLimit()));
-        return new Operator(variable("PROBLEM_BASE_URL", ""), Long.parseLong(limit));
+        String url = variable("PUBLIC_URL", "");
+        return new Operator(
+                variable("PROBLEM_BASE_URL", ""), Long.parseLong(limit), url.isEmpty() ? null : Site.at(url), Map.of());
     }
 
     private static String variable(String name, String fallback) {

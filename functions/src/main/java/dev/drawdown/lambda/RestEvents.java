@@ -2,12 +2,15 @@ package dev.drawdown.lambda;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent.ProxyRequestContext;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
 import dev.drawdown.http.PathPattern;
 import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
+import dev.drawdown.http.Site;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -25,23 +28,40 @@ import org.jspecify.annotations.Nullable;
 final class RestEvents {
     private RestEvents() {}
 
-    static Request toRequest(APIGatewayProxyRequestEvent event) {
-        String id = event.getRequestContext() == null
-                ? null
-                : event.getRequestContext().getRequestId();
+    /** @param fixedSite null to take it from the event */
+    static Request toRequest(APIGatewayProxyRequestEvent event, @Nullable Site fixedSite) {
+        ProxyRequestContext context = requireNonNullElseGet(event.getRequestContext(), ProxyRequestContext::new);
+        String id = context.getRequestId();
+        String path = path(event);
+        Map<String, List<String>> headers =
+                merge(event.getMultiValueHeaders(), event.getHeaders(), name -> name.toLowerCase(Locale.ROOT));
         return new Request(
                 id == null ? UUID.randomUUID().toString() : id,
                 requireNonNullElse(event.getHttpMethod(), "GET"),
-                path(event),
+                path,
                 merge(event.getMultiValueQueryStringParameters(), event.getQueryStringParameters(), name -> name),
-                merge(event.getMultiValueHeaders(), event.getHeaders(), name -> name.toLowerCase(Locale.ROOT)),
-                ByteBuffer.wrap(body(event)));
+                headers,
+                ByteBuffer.wrap(body(event)),
+                fixedSite == null ? site(context, path, headers) : fixedSite,
+                context.getIdentity() == null
+                        ? ""
+                        : requireNonNullElse(context.getIdentity().getSourceIp(), ""));
+    }
+
+    /** Links in mail are made from it, so the host is the one that the gateway vouches for, and never a header's. */
+    private static Site site(ProxyRequestContext context, String path, Map<String, List<String>> headers) {
+        boolean plain = headers.getOrDefault("x-forwarded-proto", List.of()).equals(List.of("http"));
+        String sent = requireNonNullElse(context.getPath(), path);
+        return new Site(
+                (plain ? "http://" : "https://") + requireNonNullElse(context.getDomainName(), "localhost"),
+                sent.endsWith(path) ? sent.substring(0, sent.length() - path.length()) : "");
     }
 
     static APIGatewayProxyResponseEvent toEvent(Response response) {
         return new APIGatewayProxyResponseEvent()
                 .withStatusCode(response.status())
                 .withHeaders(response.headers())
+                .withMultiValueHeaders(response.cookies().isEmpty() ? null : Map.of("Set-Cookie", response.cookies()))
                 .withBody(response.body())
                 .withIsBase64Encoded(false);
     }

@@ -18,12 +18,15 @@ import dev.drawdown.http.Fields;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.ledger.Refusal;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A customer's {@code auto_buy}: the preference, and the purchase inside a usage or a reservation that is short. */
@@ -46,15 +49,12 @@ public final class AutoBuy implements Preference, Funding {
     @JsonPropertyOrder({"enabled", "packageKey", "maxPerDay", "day", "bought"})
     record Standing(boolean enabled, @Nullable String packageKey, long maxPerDay, long day, long bought) {}
 
-    record View(boolean enabled, @Nullable String packageKey, long maxPerDay) {}
+    record View(Choice autoBuy) {}
+
+    record Choice(boolean enabled, @Nullable String packageKey, long maxPerDay) {}
 
     private record Wanted(boolean enabled, Change<String> packageKey, Change<Long> maxPerDay) {
         static final Wanted CLEARED = new Wanted(false, new Change<>(true, null), new Change<>(true, null));
-    }
-
-    @Override
-    public String field() {
-        return FIELD;
     }
 
     @Override
@@ -68,9 +68,9 @@ public final class AutoBuy implements Preference, Funding {
     }
 
     @Override
-    public Object show(AccountState state) {
+    public Object show(AccountState state, Function<Key, Optional<Item>> items) {
         Standing standing = state.riders().get(RIDER).orElse(OFF);
-        return new View(standing.enabled, standing.packageKey, standing.maxPerDay);
+        return new View(new Choice(standing.enabled, standing.packageKey, standing.maxPerDay));
     }
 
     @Override

@@ -31,10 +31,12 @@ import org.jspecify.annotations.Nullable;
 public final class PlanRoutes implements Routes {
     static final String PATH = "/v1/plans";
 
+    private final Variants variants;
     private final Edits edits;
     private final Codes codes;
 
-    public PlanRoutes(Edits edits, Codes codes) {
+    public PlanRoutes(Variants variants, Edits edits, Codes codes) {
+        this.variants = variants;
         this.edits = edits;
         this.codes = codes;
     }
@@ -57,7 +59,8 @@ public final class PlanRoutes implements Routes {
                         PATH + "/{id}",
                         Scope.SUBSCRIPTIONS_READ,
                         call -> Reply.ok(view(call, Plan.CODEC.decode(Plan.stored(call))))),
-                Route.patch(PATH + "/{id}", Scope.SUBSCRIPTIONS_WRITE, this::patch));
+                Route.patch(
+                        PATH + "/{id}", Scope.SUBSCRIPTIONS_WRITE, call -> variants.changingPlans(() -> patch(call))));
     }
 
     private Reply create(Call call) {

@@ -12,6 +12,7 @@ import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Finds variants and their entitlements. */
 @Singleton
@@ -23,9 +24,11 @@ public final class Variants {
 
     private final Definitions<Variant> variants;
     private final Definitions<Features> features;
+    private final Definitions<Plan> plans;
 
     public Variants(Timekeeper time) {
         this.variants = new Definitions<>(time, CODEC);
+        this.plans = new Definitions<>(time, Plan.CODEC);
         this.features = new Definitions<>(time, Features.CODEC);
     }
 
@@ -46,6 +49,21 @@ public final class Variants {
     public Optional<MetricValue> entitlement(Environment environment, String variantId, String metric) {
         return features.find(environment, Features.key(variantId))
                 .map(found -> found.values().get(metric));
+    }
+
+    /** What a plan is called. */
+    public record PlanName(@Nullable String code, String name) {}
+
+    public PlanName planOf(Environment environment, String variantId) {
+        Plan.Details details = plans.find(
+                        environment, Plan.key(get(environment, variantId).planId()))
+                .orElseThrow()
+                .details();
+        return new PlanName(details.code(), details.name());
+    }
+
+    Reply changingPlans(Supplier<Reply> change) {
+        return plans.changing(change);
     }
 
     Reply changingFeatures(Supplier<Reply> change) {

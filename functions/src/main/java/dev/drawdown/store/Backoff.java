@@ -44,6 +44,13 @@ public final class Backoff {
         }
     }
 
+    public void run(Runnable work) {
+        retry(() -> {
+            work.run();
+            return true;
+        });
+    }
+
     /** The retries of one piece of work. */
     public final class Attempts {
         private final Instant began = time.now();

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 record SubscriptionView(
         PartId id,
         CustomerId customerId,
-        String externalCustomerId,
+        @Nullable String externalCustomerId,
         String planId,
         String planVariantId,
         Status status,

@@ -44,6 +44,14 @@ public final class Authenticator {
         return KeyMint.addressOf(token).isPresent() ? byKey(token) : byIdAndKey(token);
     }
 
+    /** For a request that has no key, and names its environment by the public id. It must go on to prove itself in some other way. */
+    public Optional<Environment> environment(String publicId) {
+        return EnvironmentId.ofPublicId(publicId).flatMap(id -> {
+            Store store = database.store(id.space());
+            return store.get(EnvironmentRecord.KEY).map(item -> new Environment(id, store, time, item));
+        });
+    }
+
     /** Call after changing a key or an environment. */
     public void forget() {
         liveCallers.clear();
@@ -63,7 +71,7 @@ public final class Authenticator {
         return caller;
     }
 
-    private Caller byKey(String text) {
+    public Caller byKey(String text) {
         KeyMint.Address address = KeyMint.addressOf(text).orElseThrow(Authenticator::unknownKey);
         String digest = Digests.sha256(text);
         boolean live = address.environment().mode() == EnvironmentId.Mode.LIVE;

@@ -1,6 +1,7 @@
 package dev.drawdown.tenants;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.store.Item;
@@ -47,6 +48,11 @@ public final class Environment {
 
     public Settings settings() {
         return record.settings();
+    }
+
+    /** What the tenant is called in front of its customers. */
+    public String appName() {
+        return requireNonNullElse(settings().signIn().branding().appName(), record.tenantName());
     }
 
     public boolean isTest() {

@@ -2,11 +2,16 @@ package dev.drawdown.tenants;
 
 import dev.drawdown.store.Space;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Names one of a tenant's two environments. */
 public record EnvironmentId(String tenantId, Mode mode) {
     static final String TENANT_PREFIX = "ten_";
     static final int TENANT_CHARACTERS = 12;
+
+    private static final Pattern PUBLIC_ID = Pattern.compile("env_([a-z0-9]{" + TENANT_CHARACTERS + "})_(live|test)");
 
     /** Live or test. */
     public enum Mode {
@@ -16,6 +21,15 @@ public record EnvironmentId(String tenantId, Mode mode) {
         String label() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    static Optional<EnvironmentId> ofPublicId(String text) {
+        Matcher parts = PUBLIC_ID.matcher(text);
+        return parts.matches()
+                ? Optional.of(new EnvironmentId(
+                        TENANT_PREFIX + parts.group(1),
+                        Mode.valueOf(parts.group(2).toUpperCase(Locale.ROOT))))
+                : Optional.empty();
     }
 
     /** Permanent and public. */

@@ -49,12 +49,16 @@ public final class KeyMint {
     record Address(EnvironmentId environment, String keyId) {}
 
     public Minted mint(EnvironmentId environment, Order order) {
+        return spell(environment, order, codes.ordered(), codes.random(SECRET_CHARACTERS));
+    }
+
+    Minted spell(EnvironmentId environment, Order order, String code, String secret) {
         String prefix = order.kind().name().toLowerCase(Locale.ROOT)
                 + '_'
                 + environment.mode().label()
                 + '_';
-        String code = codes.ordered();
-        String text = prefix + environment.tenantCode() + code + codes.random(SECRET_CHARACTERS);
+
+        String text = prefix + environment.tenantCode() + code + secret;
         String hint = prefix + "..." + text.substring(text.length() - HINT_CHARACTERS);
         return new Minted(
                 text,

@@ -1,13 +1,27 @@
 package dev.drawdown.tenants;
 
+import dev.drawdown.http.Site;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the operator of a deployment has set.
  *
  * @param problemBaseUrl goes before {@code /errors/<slug>} in a problem's type; empty for none
  * @param defaultRateLimit requests a minute, for tenants with no limit of their own
+ * @param site where browsers reach the API; null to take it from each request
+ * @param oauthBases by provider, what stands in for its hosts
  */
-public record Operator(String problemBaseUrl, long defaultRateLimit) {
+public record Operator(
+        String problemBaseUrl,
+        long defaultRateLimit,
+        @Nullable Site site,
+        Map<String, String> oauthBases) {
     public static final Operator DEFAULTS = new Operator("", 100);
+
+    public Operator(String problemBaseUrl, long defaultRateLimit) {
+        this(problemBaseUrl, defaultRateLimit, null, Map.of());
+    }
 
     public Operator {
         problemBaseUrl = problemBaseUrl.replaceAll("/+$", "");

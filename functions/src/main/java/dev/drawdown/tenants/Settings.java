@@ -10,11 +10,14 @@ public record Settings(
         OveragePolicy overagePolicy,
         @Nullable Long overdraftLimit,
         @Nullable Long signupCredits,
-        WebhookSettings webhook) {
-    public static final Settings DEFAULTS = new Settings(OveragePolicy.BLOCK, null, null, WebhookSettings.NONE);
+        WebhookSettings webhook,
+        SignInSettings signIn) {
+    public static final Settings DEFAULTS =
+            new Settings(OveragePolicy.BLOCK, null, null, WebhookSettings.NONE, SignInSettings.DEFAULTS);
 
-    /** Records from before there were webhooks have none. */
+    /** Older records lack the later parts. */
     public Settings {
         webhook = requireNonNullElse(webhook, WebhookSettings.NONE);
+        signIn = requireNonNullElse(signIn, SignInSettings.DEFAULTS);
     }
 }

@@ -84,9 +84,7 @@ public final class Tenants {
                             Write.insert(
                                     new Key(TENANTS, id), TENANT.encode(new TenantRecord(id, name, email, time.now()))),
                             Write.insert(
-                                    adminKey,
-                                    ADMIN.encode(new AdminRecord(
-                                            id, Passwords.hash(password, codes.bytes(Passwords.SALT_BYTES)))))));
+                                    adminKey, ADMIN.encode(new AdminRecord(id, new Passwords(codes).hash(password))))));
         } catch (ConditionFailed e) {
             throw emailTaken(email);
         }
@@ -136,7 +134,12 @@ public final class Tenants {
 
     private NewTenant.Keys open(EnvironmentId id, String name, @Nullable Long rateLimit) {
         EnvironmentRecord record = new EnvironmentRecord(
-                name, Base64.getEncoder().encodeToString(codes.bytes(32)), rateLimit, 0, Settings.DEFAULTS);
+                name,
+                Base64.getEncoder().encodeToString(codes.bytes(32)),
+                rateLimit,
+                0,
+                Settings.DEFAULTS,
+                SigningKey.FIRST);
         KeyMint.Minted secret = mint.mint(id, new KeyMint.Order(ApiKey.Kind.QS, "First secret key", List.of(), null));
         KeyMint.Minted publishable =
                 mint.mint(id, new KeyMint.Order(ApiKey.Kind.PK, "First publishable key", List.of(), null));

@@ -1,5 +1,7 @@
 package dev.drawdown.local.cli;
 
+import dev.drawdown.mail.Mailer;
+
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.clock.Timekeeper;
@@ -75,7 +77,7 @@ final class StoreOptions {
                 () -> {
                     throw new IllegalStateException("This command has no master secret");
                 },
-                Network.INTERNET);
+                Network.INTERNET, Mailer.NONE);
     }
 
     /** For running the functions, which need the master secret that goes with the store. */

@@ -44,7 +44,7 @@ final class Gateway implements HttpHandler {
     @Override
     public void handle(HttpExchange exchange) throws IOException {
         try (exchange) {
-            write(exchange, answer(exchange, RestEvents.path(exchange), Invocation.newId()));
+            write(exchange, answer(exchange, withoutStage(RestEvents.path(exchange)), Invocation.newId()));
             // Closing on a client that is still sending resets the connection, and it would never read its 413.
             if (exchange.getResponseCode() == 413) {
                 exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
@@ -52,7 +52,10 @@ final class Gateway implements HttpHandler {
         }
     }
 
-    private APIGatewayProxyResponseEvent answer(HttpExchange exchange, String path, String requestId) {
+    /** Everything is served both at the root, as on a custom domain, and under the stage, as on the API's own. */
+ private String withoutStage(String path) { return path.startsWith("/" + stage + "/") ? path.substring(stage.length() + 1) : path; }
+
+ private APIGatewayProxyResponseEvent answer(HttpExchange exchange, String path, String requestId) {
         Problem problem;
         try {
             var match = resources

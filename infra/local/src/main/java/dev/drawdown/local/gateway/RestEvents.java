@@ -1,5 +1,8 @@
 package dev.drawdown.local.gateway;
 
+import java.net.InetSocketAddress;
+import java.util.regex.Pattern;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -21,7 +24,10 @@ import org.jspecify.annotations.Nullable;
 final class RestEvents {
     private static final HexFormat PERCENT = HexFormat.of().withPrefix("%").withUpperCase();
 
-    private RestEvents() {}
+    private static final String FORWARDED_PROTO = "X-Forwarded-Proto";
+private static final Pattern OWN_NAME = Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
+
+private RestEvents() {}
 
     /** The path as it was sent, without decoding. */
     static String path(HttpExchange exchange) {
@@ -35,13 +41,15 @@ final class RestEvents {
             HttpExchange exchange, String path, Resources.Match<?> match, byte[] body, String stage, String requestId) {
         Map<String, List<String>> headers = headers(exchange);
         Map<String, List<String>> query = query(exchange.getRequestURI().getRawQuery());
-        RequestIdentity identity = new RequestIdentity()
+        headers.keySet().removeIf(FORWARDED_PROTO::equalsIgnoreCase);
+headers.put(FORWARDED_PROTO, List.of("http"));
+RequestIdentity identity = new RequestIdentity()
                 .withSourceIp(exchange.getRemoteAddress().getAddress().getHostAddress())
                 .withUserAgent(exchange.getRequestHeaders().getFirst("User-Agent"));
         ProxyRequestContext context = new ProxyRequestContext()
                 .withRequestId(requestId)
                 .withStage(stage)
-                .withPath("/" + stage + path)
+                .withPath(path(exchange)).withDomainName(domainName(exchange))
                 .withResourcePath(match.resource())
                 .withHttpMethod(exchange.getRequestMethod())
                 .withProtocol(exchange.getProtocol())
@@ -61,7 +69,16 @@ final class RestEvents {
                 .withRequestContext(context);
     }
 
-    private static Map<String, List<String>> headers(HttpExchange exchange) {
+    /** It goes into mailed links, and a caller can send any {@code Host}. So only a name for this machine is taken from there. */
+ private static String domainName(HttpExchange exchange) {
+ String host = exchange.getRequestHeaders().getFirst("Host");
+ if (host != null && OWN_NAME.matcher(host).matches()) { return host; }
+ InetSocketAddress local = exchange.getLocalAddress();
+ String address = local.getAddress().getHostAddress();
+ return (address.contains(":") ? '[' + address + ']' : address) + ':' + local.getPort();
+ }
+
+ private static Map<String, List<String>> headers(HttpExchange exchange) {
         Map<String, List<String>> headers = new HashMap<>();
         exchange.getRequestHeaders().forEach((name, values) -> {
             List<String> decoded = new ArrayList<>(values);

@@ -73,7 +73,7 @@ class GatewayTest {
         assertThat(event.getResource()).isEqualTo("/things/{id}");
         assertThat(event.getPath()).isEqualTo("/things/a%2Fb+c%20d");
         assertThat(event.getPathParameters()).isEqualTo(Map.of("id", "a%2Fb+c%20d"));
-        assertThat(event.getRequestContext().getPath()).isEqualTo("/live/things/a%2Fb+c%20d");
+        assertThat(event.getRequestContext().getPath()).isEqualTo("/things/a%2Fb+c%20d");
         assertThat(event.getRequestContext().getIdentity().getSourceIp())
                 .isEqualTo(InetAddress.getLoopbackAddress().getHostAddress());
         assertThat(event.getQueryStringParameters()).isNull();

@@ -1,0 +1,190 @@
+package dev.drawdown.auth;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.CamelCase;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Urls;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Logins;
+import dev.drawdown.sessions.Credential;
+import dev.drawdown.sessions.Door;
+import dev.drawdown.sessions.SessionRoutes;
+import dev.drawdown.sessions.SignedIn;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Passwords;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Proving a login address by mail: to verify it, or to reset the password. */
+@Singleton
+public final class AddressRoutes implements Routes {
+    private final Door door;
+    private final Logins logins;
+    private final Links links;
+    private final Passwords passwords;
+    private final Destinations destinations;
+    private final Post post;
+    private final Edits edits;
+
+    public AddressRoutes(
+            Door door,
+            Logins logins,
+            Links links,
+            Passwords passwords,
+            Destinations destinations,
+            Post post,
+            Edits edits) {
+        this.door = door;
+        this.logins = logins;
+        this.links = links;
+        this.passwords = passwords;
+        this.destinations = destinations;
+        this.post = post;
+        this.edits = edits;
+    }
+
+    private record Forgotten(String email, @Nullable String callbackUrl) {}
+
+    private record Reset(String token, String password) {}
+
+    /** Says whether the password and the sessions from before are still good. */
+    @CamelCase
+    record Verified(boolean success, boolean credentialsKept) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                door.route(
+                        "POST",
+                        SessionRoutes.CUSTOMERS + "/forgot-password",
+                        Scope.CUSTOMERS_WRITE,
+                        Idempotency.OPTIONAL,
+                        this::forgot),
+                door.post(SessionRoutes.CUSTOMERS + "/reset-password", this::reset),
+                door.post(SessionRoutes.CUSTOMERS + "/verify-email", this::verify),
+                door.route(
+                        "POST",
+                        SessionRoutes.CUSTOMERS + "/resend-verification",
+                        Scope.CUSTOMERS_WRITE,
+                        Idempotency.OPTIONAL,
+                        this::resend));
+    }
+
+    /** The first verification mail. The account is there whether or not it goes out, and its owner can ask again. */
+    void welcome(Visit visit, Login login, @Nullable String callbackUrl) {
+        try {
+            String email = requireNonNull(login.email());
+            post.requireAllowance(visit.environment(), Letter.VERIFY, email, visit.place());
+            askToVerify(visit, login, callbackUrl);
+        } catch (Problem notSent) {
+            // Either a limit, or a failure that is in the log already.
+        } catch (StoreBusy | StoreUnavailable e) {
+            visit.call().exchange().failed(e);
+        }
+    }
+
+    private Reply resend(Visit visit) {
+        Login login = visit.customer().login();
+        String callbackUrl = visit.body(body -> body.optional("callbackUrl", visit.destination()));
+        String email = login.email();
+        if (email == null || login.emailVerified()) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    email == null ? "This account has no address." : "This account's address is verified already.");
+        }
+        post.requireAllowance(visit.environment(), Letter.VERIFY, email, visit.place());
+        return askToVerify(visit, login, callbackUrl);
+    }
+
+    private Reply askToVerify(Visit visit, Login login, @Nullable String callbackUrl) {
+        String email = requireNonNull(login.email());
+        Links.Made made = links.make(
+                visit.environment(),
+                new Link(Link.Purpose.VERIFY, email, login.id().uuid(), null, null));
+        String url = Urls.with(
+                Urls.with(destinations.receiver(visit, callbackUrl), "mode", "verify"), "token", made.token());
+        return post.dispatch(visit, made, new Post.Envelope(Letter.VERIFY, email, url));
+    }
+
+    private Reply forgot(Visit visit) {
+        PasswordRoutes.requireOn(visit);
+        Forgotten wanted = visit.body(body -> new Forgotten(
+                body.required("email", Formats.MAILBOX), body.optional("callbackUrl", visit.destination())));
+        post.requireAllowance(visit.environment(), Letter.RESET, wanted.email, visit.place());
+        Optional<Login> login = logins.byEmail(visit.store(), wanted.email).filter(found -> !found.suspended());
+        // For an unknown address too, so that only the sending differs. Nobody is told that token, and it is nobody's.
+        Links.Made made = links.make(
+                visit.environment(),
+                new Link(
+                        Link.Purpose.RESET,
+                        wanted.email,
+                        login.map(found -> found.id().uuid()).orElse(null),
+                        login.map(Login::passwordStamp).orElse(null),
+                        null));
+        String url = Urls.with(
+                Urls.with(destinations.receiver(visit, wanted.callbackUrl), "mode", "reset"), "token", made.token());
+        Reply reply = edits.commit(visit.call(), () -> new Edits.Edit(List.of(made.write()), Post.ACCEPTED));
+        if (login.isPresent() && !reply.replayed()) {
+            post.trySend(
+                    visit.call().exchange(), visit.environment(), new Post.Envelope(Letter.RESET, wanted.email, url));
+        }
+        return reply;
+    }
+
+    private Reply reset(Visit visit) {
+        PasswordRoutes.requireOn(visit);
+        Environment environment = visit.environment();
+        Reset wanted = visit.body(body ->
+                new Reset(body.required("token", SessionRoutes.TOKEN), body.required("password", Passwords.NEW)));
+        // A wrong token costs no hash.
+        links.find(environment, Link.Purpose.RESET, wanted.token);
+        String hash = passwords.hash(wanted.password);
+        return logins.attempt(() -> {
+            Links.Found found = links.find(environment, Link.Purpose.RESET, wanted.token);
+            Login login = links.loginOf(environment, found);
+            // So one reset ends the other links that were sent for the same password.
+            if (!login.passwordStamp().equals(found.link().detail())) {
+                throw Links.refused();
+            }
+            login.requireNotSuspended();
+            login.prove();
+            login.setPassword(hash);
+            login.cameFrom(visit.place());
+            logins.store(environment, login);
+            return Reply.ok(new Post.Done(true));
+        });
+    }
+
+    private Reply verify(Visit visit) {
+        Environment environment = visit.environment();
+        String token = visit.body(body -> body.required("token", SessionRoutes.TOKEN));
+        return logins.attempt(() -> {
+            Login login = links.loginOf(environment, links.find(environment, Link.Purpose.VERIFY, token));
+            boolean insider = visit.credential() instanceof Credential.Token own
+                    && own.customer().equals(login.id())
+                    && SignedIn.of(login, own).isPresent();
+            boolean kept = insider || login.emailVerified();
+            if (insider) {
+                login.proveAsInsider();
+            } else {
+                login.prove();
+            }
+            logins.store(environment, login);
+            return Reply.ok(new Verified(true, kept));
+        });
+    }
+}

@@ -1,0 +1,51 @@
+package dev.drawdown.auth;
+
+import dev.drawdown.http.Request;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.tenants.ApiKey;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.HostedKeys;
+import dev.drawdown.tenants.Vault;
+import jakarta.inject.Singleton;
+import org.jspecify.annotations.Nullable;
+
+/** Where links and finished sign-ins lead when the request does not say. */
+@Singleton
+public final class Destinations {
+    private static final String SEALED_FOR = "destination";
+
+    private final HostedKeys hostedKeys;
+    private final Vault vault;
+
+    public Destinations(HostedKeys hostedKeys, Vault vault) {
+        this.hostedKeys = hostedKeys;
+        this.vault = vault;
+    }
+
+    /** The page that receives a token: the caller's own, or else the hosted one. */
+    public String receiver(Visit visit, @Nullable String callbackUrl) {
+        return callbackUrl != null ? callbackUrl : hosted(visit, "login");
+    }
+
+    public String afterSignIn(Visit visit, @Nullable String redirectUrl) {
+        String given = redirectUrl != null ? redirectUrl : visit.settings().redirectUrl();
+        return given != null ? given : hosted(visit, "account");
+    }
+
+    /** A URL may hold a key or a token of the tenant's, so none is stored in the clear. */
+    public String seal(Environment environment, String url) {
+        return vault.seal(environment.id(), SEALED_FOR, url);
+    }
+
+    public String open(Environment environment, String sealed) {
+        return vault.open(environment.id(), SEALED_FOR, sealed);
+    }
+
+    private String hosted(Visit visit, String page) {
+        Request request = visit.call().request();
+        String key = visit.call().caller().key().kind() == ApiKey.Kind.PK
+                ? request.header("X-API-Key")
+                : hostedKeys.of(visit.environment());
+        return request.site().url("/hosted/" + key + '/' + page);
+    }
+}

@@ -1,0 +1,59 @@
+package dev.drawdown.auth;
+
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.logins.Login;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.tenants.Quotas;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Slows the guessing of passwords. An attempt is counted before it is tried, so parallel ones cannot slip past, and given back if it was right.
+ * Strangers can use up an account's allowance, but that does not apply where its owner has signed in before, and a reset starts it afresh.
+ */
+@Singleton
+final class Guesses {
+    private static final Duration WINDOW = Duration.ofMinutes(5);
+    private static final Quotas.Quota FROM_PLACE = new Quotas.Quota("guess-from", 100, WINDOW);
+    private static final Quotas.Quota AT_ACCOUNT_FROM_PLACE = new Quotas.Quota("guess", 10, WINDOW);
+    private static final Quotas.Quota AT_ACCOUNT = new Quotas.Quota("guess-at", 30, WINDOW);
+
+    private final Quotas quotas;
+
+    Guesses(Quotas quotas) {
+        this.quotas = quotas;
+    }
+
+    /** An address that nobody has is counted in the same way. */
+    boolean attempt(Visit visit, String email, Optional<Login> login, BooleanSupplier check) {
+        String account = email + ' ' + login.map(Login::passwordStamp).orElse("");
+        List<Quotas.Use> uses = new ArrayList<>();
+        uses.add(take(visit, AT_ACCOUNT_FROM_PLACE, account + ' ' + visit.place()));
+        uses.add(take(visit, FROM_PLACE, visit.place()));
+        if (login.filter(owner -> owner.knows(visit.place())).isEmpty()) {
+            uses.add(take(visit, AT_ACCOUNT, account));
+        }
+        boolean right = check.getAsBoolean();
+        if (right) {
+            uses.forEach(use -> quotas.giveBack(visit.environment(), use));
+        }
+        return right;
+    }
+
+    private Quotas.Use take(Visit visit, Quotas.Quota quota, String subject) {
+        Quotas.Use use = quotas.take(visit.environment(), quota, subject);
+        long seconds = use.verdict().secondsToReset();
+        if (!use.verdict().allowed()) {
+            throw Problem.of(
+                            ProblemType.RATE_LIMITED,
+                            "Too many wrong passwords. Try again in " + seconds + " seconds, or reset the password.")
+                    .retryAfter(Duration.ofSeconds(seconds));
+        }
+        return use;
+    }
+}

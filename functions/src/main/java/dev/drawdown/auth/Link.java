@@ -1,0 +1,40 @@
+package dev.drawdown.auth;
+
+import dev.drawdown.logins.Identity;
+import java.time.Duration;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a mailed or redirected token stands for. It is stored under the token's digest, and deleted by the commit that acts on it.
+ *
+ * @param email the address that it was sent to, or that a provider vouched for
+ * @param subject the customer that it is for, or the team that it invites to
+ * @param detail for a reset, the stamp of the password to replace; for an invitation, who sent it; else where to go afterwards, sealed
+ */
+public record Link(
+        Purpose purpose,
+        String email,
+        @Nullable UUID subject,
+        @Nullable String detail,
+        @Nullable Identity identity) {
+
+    /** A token only works for its own purpose. */
+    public enum Purpose {
+        SIGN_IN(15),
+        RESET(60),
+        VERIFY(24 * 60),
+        LINK_IDENTITY(15),
+        INVITE(7 * 24 * 60);
+
+        private final long minutes;
+
+        Purpose(long minutes) {
+            this.minutes = minutes;
+        }
+
+        Duration life() {
+            return Duration.ofMinutes(minutes);
+        }
+    }
+}

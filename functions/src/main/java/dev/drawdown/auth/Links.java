@@ -1,0 +1,75 @@
+package dev.drawdown.auth;
+
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Logins;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Digests;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+
+/** Tokens that work once, on the environment's clock. */
+@Singleton
+public final class Links {
+    private static final int TOKEN_CHARACTERS = 40;
+    private static final Codec<Link> CODEC = new Codec<>(Link.class, 1);
+
+    private final Codes codes;
+    private final Logins logins;
+
+    public Links(Codes codes, Logins logins) {
+        this.codes = codes;
+        this.logins = logins;
+    }
+
+    /** A token, which works once {@code write} is committed. */
+    public record Made(String token, Write write) {}
+
+    /** A link that works, and the write that uses it up. */
+    public record Found(Link link, Write spend) {}
+
+    public Made make(Environment environment, Link link) {
+        String token = codes.random(TOKEN_CHARACTERS);
+        Instant expiresAt = environment.now().plus(link.purpose().life()).truncatedTo(ChronoUnit.SECONDS);
+        return new Made(
+                token, new Write.Put(new Item(key(token), 1, CODEC.encode(link), null, expiresAt), Condition.ALWAYS));
+    }
+
+    public Found find(Environment environment, Link.Purpose purpose, String token) {
+        return environment
+                .store()
+                .get(key(token))
+                .filter(item -> !item.expiredBy(environment.now()))
+                .map(item -> new Found(
+                        CODEC.decode(item), new Write.Delete(item.key(), Condition.atVersion(item.version()))))
+                .filter(found -> found.link.purpose() == purpose)
+                .orElseThrow(Links::refused);
+    }
+
+    /** The login that a link was made for, if it still has that address. Storing it uses the link up. */
+    public Login loginOf(Environment environment, Found found) {
+        Login login = logins.byEmail(environment.store(), found.link.email())
+                .filter(owner -> owner.id().uuid().equals(found.link.subject()))
+                .orElseThrow(Links::refused);
+        login.also(found.spend);
+        return login;
+    }
+
+    public static Problem refused() {
+        return Problem.of(
+                ProblemType.UNAUTHORIZED,
+                "This link is not valid: it has expired, or has been used. Ask for a new one.");
+    }
+
+    private static Key key(String token) {
+        return Key.of("link#" + Digests.sha256(token));
+    }
+}

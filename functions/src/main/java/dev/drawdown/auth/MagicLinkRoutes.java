@@ -1,0 +1,120 @@
+package dev.drawdown.auth;
+
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.CamelCase;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Urls;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Logins;
+import dev.drawdown.sessions.Door;
+import dev.drawdown.sessions.SessionRoutes;
+import dev.drawdown.sessions.Sessions;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Scope;
+import dev.drawdown.tenants.SignInSettings;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Signing in, or up, by a mailed link. Only a POST uses its token, so a scanner that opens the link spoils nothing. */
+@Singleton
+public final class MagicLinkRoutes implements Routes {
+    private static final String PATH = SessionRoutes.AUTH + "/magic-link";
+
+    private final Door door;
+    private final Logins logins;
+    private final Sessions sessions;
+    private final Links links;
+    private final Destinations destinations;
+    private final Post post;
+
+    public MagicLinkRoutes(
+            Door door, Logins logins, Sessions sessions, Links links, Destinations destinations, Post post) {
+        this.door = door;
+        this.logins = logins;
+        this.sessions = sessions;
+        this.links = links;
+        this.destinations = destinations;
+        this.post = post;
+    }
+
+    private record Wanted(
+            String email,
+            @Nullable String callbackUrl,
+            @Nullable String redirectUrl) {}
+
+    @CamelCase
+    record Config(
+            String appName,
+            boolean passwordEnabled,
+            boolean magicLinkEnabled,
+            boolean googleOauthEnabled,
+            boolean twitterOauthEnabled) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                door.get(SessionRoutes.AUTH + "/config", Scope.CUSTOMERS_READ, MagicLinkRoutes::config),
+                door.route("POST", PATH, Scope.CUSTOMERS_WRITE, Idempotency.OPTIONAL, this::send),
+                door.post(PATH + "/verify", this::verify));
+    }
+
+    private static Reply config(Visit visit) {
+        SignInSettings.Methods on = visit.settings().methods();
+        return Reply.ok(new Config(
+                visit.environment().appName(),
+                on.password(),
+                on.magicLink(),
+                on.google().works(),
+                on.twitter().works()));
+    }
+
+    /** It never looks the address up, so it has nothing to reveal. */
+    private Reply send(Visit visit) {
+        requireOn(visit);
+        Environment environment = visit.environment();
+        Wanted wanted = visit.body(body -> new Wanted(
+                body.required("email", Formats.MAILBOX),
+                body.optional("callbackUrl", visit.destination()),
+                body.optional("redirectUrl", visit.destination())));
+        post.requireAllowance(environment, Letter.SIGN_IN, wanted.email, visit.place());
+        String sealed = wanted.redirectUrl == null ? null : destinations.seal(environment, wanted.redirectUrl);
+        Links.Made made = links.make(environment, new Link(Link.Purpose.SIGN_IN, wanted.email, null, sealed, null));
+        String url = Urls.with(destinations.receiver(visit, wanted.callbackUrl), "token", made.token());
+        return post.dispatch(visit, made, new Post.Envelope(Letter.SIGN_IN, wanted.email, url));
+    }
+
+    private Reply verify(Visit visit) {
+        requireOn(visit);
+        visit.requireTrusted();
+        Environment environment = visit.environment();
+        String token = visit.body(body -> body.required("token", SessionRoutes.TOKEN));
+        return logins.attempt(() -> {
+            Links.Found found = links.find(environment, Link.Purpose.SIGN_IN, token);
+            Link link = found.link();
+            String redirectUrl = destinations.afterSignIn(
+                    visit, link.detail() == null ? null : destinations.open(environment, link.detail()));
+            Login login = logins.byEmail(visit.store(), link.email()).orElseGet(() -> logins.signUp(link.email()));
+            login.also(found.spend());
+            login.prove();
+            Sessions.Ticket ticket = sessions.open(environment, login, true, visit.place());
+            logins.store(environment, login);
+            visit.setCookies(sessions.pair(environment, ticket));
+            return Reply.ok(new Arrival(true, link.email(), redirectUrl));
+        });
+    }
+
+    private static void requireOn(Visit visit) {
+        if (!visit.settings().methods().magicLink()) {
+            throw Problem.of(
+                    ProblemType.FORBIDDEN,
+                    "Signing in by link is switched off. GET /api/v1/auth/config lists the ways that are on.");
+        }
+    }
+}

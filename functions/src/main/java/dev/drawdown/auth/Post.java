@@ -1,0 +1,97 @@
+package dev.drawdown.auth;
+
+import dev.drawdown.api.Claim;
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Exchange;
+import dev.drawdown.api.Reply;
+import dev.drawdown.http.Json;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.mail.Mailer;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Quotas;
+import dev.drawdown.tenants.RateLimiter;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
+/** Sends the letters, and limits how many one address gets and one place asks for. */
+@Singleton
+public final class Post {
+    static final Reply ACCEPTED = new Reply(202, Json.write(new Done(true)), false);
+
+    private static final Duration WINDOW = Duration.ofMinutes(15);
+    private static final Quotas.Quota TO_ONE_ADDRESS = new Quotas.Quota("mail-to", 5, WINDOW);
+    private static final Quotas.Quota FROM_ONE_PLACE = new Quotas.Quota("mail-from", 200, WINDOW);
+
+    private final Mailer mailer;
+    private final Quotas quotas;
+    private final Edits edits;
+    private final Backoff backoff;
+
+    public Post(Mailer mailer, Quotas quotas, Edits edits, Backoff backoff) {
+        this.edits = edits;
+        this.backoff = backoff;
+        this.mailer = mailer;
+        this.quotas = quotas;
+    }
+
+    /** Ask before looking the address up, so that the answer is the same for one that is unknown. */
+    public void requireAllowance(Environment environment, Letter letter, String email, String place) {
+        require(quotas.take(environment, FROM_ONE_PLACE, place).verdict());
+        require(quotas.take(environment, TO_ONE_ADDRESS, letter.name() + ' ' + email)
+                .verdict());
+    }
+
+    /** Returns whether it went out. Why it did not is put in the request's log line. */
+    public boolean trySend(Exchange exchange, Environment environment, Envelope envelope) {
+        try {
+            mailer.send(envelope.letter.to(environment, envelope.to, envelope.preface, envelope.link));
+            return true;
+        } catch (Mailer.NotSent e) {
+            exchange.failed(e);
+            return false;
+        }
+    }
+
+    public void send(Exchange exchange, Environment environment, Envelope envelope) {
+        if (!trySend(exchange, environment, envelope)) {
+            throw Problem.of(ProblemType.UNAVAILABLE, "The message could not be sent. Try again later.");
+        }
+    }
+
+    /** Stores a link and mails it. The idempotency key is used up last, so a request whose mail failed can be sent again. */
+    public Reply dispatch(Visit visit, Links.Made link, Envelope envelope) {
+        Claim claim = visit.call().claim();
+        Optional<Reply> earlier =
+                claim == null ? Optional.empty() : claim.answerIn(visit.store().get(claim.key()));
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
+        backoff.run(() -> visit.store().commit(List.of(link.write())));
+        send(visit.call().exchange(), visit.environment(), envelope);
+        return claim == null ? ACCEPTED : edits.commit(visit.call(), () -> new Edits.Edit(List.of(), ACCEPTED));
+    }
+
+    record Done(boolean success) {}
+
+    /** A letter for one address. */
+    public record Envelope(Letter letter, String to, String preface, String link) {
+        public Envelope(Letter letter, String to, String link) {
+            this(letter, to, "", link);
+        }
+    }
+
+    private static void require(RateLimiter.Verdict verdict) {
+        if (!verdict.allowed()) {
+            throw Problem.of(
+                            ProblemType.RATE_LIMITED,
+                            "Too many messages have been asked for. Use one that was sent, or retry in "
+                                    + verdict.secondsToReset() + " seconds.")
+                    .retryAfter(Duration.ofSeconds(verdict.secondsToReset()));
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package dev.drawdown.http;
+
+import java.net.URI;
+
+/**
+ * Where the API is, as a browser sees it.
+ *
+ * @param basePath a stage or a custom domain's base path, with no slash at its end; or empty
+ */
+public record Site(String origin, String basePath) {
+    /** From a URL with no slash at its end. */
+    public static Site at(String url) {
+        return new Site(Urls.origin(url).orElseThrow(), URI.create(url).getRawPath());
+    }
+
+    public String url(String path) {
+        return origin + basePath + path;
+    }
+}

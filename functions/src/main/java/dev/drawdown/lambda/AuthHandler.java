@@ -1,0 +1,36 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.auth.AddressRoutes;
+import dev.drawdown.auth.MagicLinkRoutes;
+import dev.drawdown.auth.PasswordRoutes;
+import dev.drawdown.oauth.OAuthRoutes;
+import dev.drawdown.sessions.SessionRoutes;
+import dev.drawdown.sessions.SigningKeyRoutes;
+import dev.drawdown.teams.InviteRoutes;
+import dev.drawdown.teams.MemberRoutes;
+import dev.drawdown.teams.OrgRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Customers' sign-in, sessions and teams, and the keys that their tokens are signed with. */
+public final class AuthHandler extends ApiHandler {
+    public AuthHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public AuthHandler(ApplicationContext context) {
+        super(
+                context,
+                "auth",
+                List.of(
+                        SessionRoutes.class,
+                        PasswordRoutes.class,
+                        AddressRoutes.class,
+                        MagicLinkRoutes.class,
+                        OAuthRoutes.class,
+                        OrgRoutes.class,
+                        InviteRoutes.class,
+                        MemberRoutes.class,
+                        SigningKeyRoutes.class));
+    }
+}

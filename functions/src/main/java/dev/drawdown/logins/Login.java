@@ -1,0 +1,248 @@
+package dev.drawdown.logins;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Digests;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** A working copy of one customer's login. Its {@link #writes} only commit if nobody has changed it since it was read. */
+public final class Login {
+    private static final int MAX_SESSIONS = 50;
+    private static final int MAX_PLACES = 10;
+    private static final int MAX_IDENTITIES = 10;
+
+    private final CustomerId id;
+    private final long version;
+    private final StoredLogin before;
+    private final List<Identity> identities;
+    private final List<Session> sessions;
+    private final List<String> places;
+    private final List<Membership> teams;
+    private final List<Write> also = new ArrayList<>();
+    private @Nullable String email;
+    private boolean emailVerified;
+    private @Nullable String passwordHash;
+    private long epoch;
+    private List<String> roles;
+    private boolean suspended;
+    private boolean signingUp;
+
+    Login(CustomerId id, Optional<Item> item) {
+        this.id = id;
+        this.version = item.map(Item::version).orElse(0L);
+        this.before = item.map(StoredLogin.CODEC::decode).orElse(StoredLogin.NONE);
+        this.identities = new ArrayList<>(before.identities());
+        this.sessions = new ArrayList<>(before.sessions());
+        this.places = new ArrayList<>(before.places());
+        this.teams = new ArrayList<>(before.teams());
+        this.email = before.email();
+        this.emailVerified = before.emailVerified();
+        this.passwordHash = before.passwordHash();
+        this.epoch = before.epoch();
+        this.roles = before.roles();
+        this.suspended = before.suspended();
+    }
+
+    public static Key key(CustomerId id) {
+        return id.key("login");
+    }
+
+    /** From a batch read that asked for its {@link #key}. A customer with no such item has a login with nothing in it. */
+    public static Login among(Map<Key, Item> items, CustomerId id) {
+        return new Login(id, Optional.ofNullable(items.get(key(id))));
+    }
+
+    public static Login read(Store store, CustomerId id) {
+        return new Login(id, store.get(key(id)));
+    }
+
+    static Login signingUp(CustomerId id, @Nullable String email) {
+        Login login = new Login(id, Optional.empty());
+        login.email = email;
+        login.signingUp = true;
+        return login;
+    }
+
+    public CustomerId id() {
+        return id;
+    }
+
+    public @Nullable String email() {
+        return email;
+    }
+
+    public boolean emailVerified() {
+        return emailVerified;
+    }
+
+    public @Nullable String passwordHash() {
+        return passwordHash;
+    }
+
+    /** Changes with the password, and tells nothing of it. */
+    public String passwordStamp() {
+        return Digests.sha256(requireNonNullElse(passwordHash, ""));
+    }
+
+    public long epoch() {
+        return epoch;
+    }
+
+    public List<String> roles() {
+        return roles;
+    }
+
+    public boolean suspended() {
+        return suspended;
+    }
+
+    public void requireNotSuspended() {
+        if (suspended) {
+            throw Problem.of(ProblemType.FORBIDDEN, "This account is suspended.");
+        }
+    }
+
+    /** The address is theirs. If that is news, whoever set things up before may have been somebody else, and all of it stops working. */
+    public void prove() {
+        if (!emailVerified) {
+            epoch++;
+            passwordHash = null;
+            identities.clear();
+            sessions.clear();
+            places.clear();
+        }
+        emailVerified = true;
+    }
+
+    /** The address is theirs, and the proof came from one who was already signed in here. */
+    public void proveAsInsider() {
+        emailVerified = true;
+    }
+
+    public void setPassword(String hash) {
+        passwordHash = hash;
+        sessions.clear();
+    }
+
+    public boolean has(Identity identity) {
+        return identities.contains(identity);
+    }
+
+    public void link(Identity identity) {
+        if (!has(identity)) {
+            if (identities.size() >= MAX_IDENTITIES) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "This account is linked to " + MAX_IDENTITIES + " others, which is the limit.");
+            }
+            identities.add(identity);
+        }
+    }
+
+    public Optional<Session> session(String sessionId) {
+        return sessions.stream()
+                .filter(session -> session.id().equals(sessionId))
+                .findFirst();
+    }
+
+    /** Adds or replaces it. Past the limit, the one that has been idle longest ends. */
+    public void keep(Session session) {
+        end(session.id());
+        addLatest(sessions, session, MAX_SESSIONS);
+    }
+
+    public void end(String sessionId) {
+        sessions.removeIf(session -> session.id().equals(sessionId));
+    }
+
+    public boolean knows(String place) {
+        return places.contains(place);
+    }
+
+    public void cameFrom(String place) {
+        places.remove(place);
+        addLatest(places, place, MAX_PLACES);
+    }
+
+    public List<Membership> teams() {
+        return List.copyOf(teams);
+    }
+
+    /** Empty if they are not in that organisation. Each customer owns their personal one. */
+    public Optional<Membership.Role> roleIn(CustomerId organisation) {
+        return organisation.equals(id)
+                ? Optional.of(Membership.Role.OWNER)
+                : teams.stream()
+                        .filter(each -> each.team().equals(organisation.uuid()))
+                        .map(Membership::role)
+                        .findFirst();
+    }
+
+    public void join(Membership membership) {
+        teams.removeIf(each -> each.team().equals(membership.team()));
+        teams.add(membership);
+    }
+
+    public void leave(UUID team) {
+        teams.removeIf(each -> each.team().equals(team));
+        sessions.replaceAll(session -> team.equals(session.team()) ? session.in(null) : session);
+    }
+
+    /** Adds another item to the commit that stores this. */
+    public void also(Write write) {
+        also.add(write);
+    }
+
+    /** The item, the lines that find it by address and identity, and what was added. */
+    public List<Write> writes() {
+        boolean owed = (signingUp || before.owedCredits()) && !emailVerified;
+        StoredLogin after = new StoredLogin(
+                email, emailVerified, passwordHash, identities, sessions, places, epoch, owed, roles, suspended, teams);
+        List<Write> writes = new ArrayList<>(also);
+        writes.add(Write.replace(key(id), version, StoredLogin.CODEC.encode(after)));
+        writes.addAll(Owners.update(id, before, after));
+        return writes;
+    }
+
+    void setStanding(List<String> otherRoles, boolean isSuspended) {
+        roles = otherRoles;
+        suspended = isSuspended;
+    }
+
+    /** Nobody has proved the new address. Those who signed in under the old one are signed out. */
+    void setEmail(@Nullable String other) {
+        if (!Objects.equals(email, other)) {
+            email = other;
+            emailVerified = false;
+            sessions.clear();
+        }
+    }
+
+    boolean isSigningUp() {
+        return signingUp;
+    }
+
+    boolean earnsCredits() {
+        return (signingUp || before.owedCredits()) && emailVerified;
+    }
+
+    private static <T> void addLatest(List<T> list, T latest, int limit) {
+        list.add(latest);
+        if (list.size() > limit) {
+            list.remove(0);
+        }
+    }
+}

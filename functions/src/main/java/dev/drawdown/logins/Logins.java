@@ -1,0 +1,84 @@
+package dev.drawdown.logins;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Reply;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and stores logins. Whatever reads one and stores it belongs in {@link #attempt}. */
+@Singleton
+public final class Logins {
+    /** Nobody's id: version 0. */
+    private static final CustomerId NOBODY = new CustomerId(new UUID(0, 0));
+
+    private final Naming naming;
+    private final WritePath writePath;
+    private final Backoff backoff;
+
+    public Logins(Naming naming, WritePath writePath, Backoff backoff) {
+        this.naming = naming;
+        this.writePath = writePath;
+        this.backoff = backoff;
+    }
+
+    /** Runs work that reads, decides and stores, again after each race that it loses. */
+    public <T> T attempt(Supplier<T> work) {
+        return backoff.retry(work);
+    }
+
+    /** Two reads whether or not there is one, so the time taken does not tell. */
+    public Optional<Login> byEmail(Store store, String email) {
+        Login login =
+                Login.read(store, Owners.of(store, Owners.addressKey(email)).orElse(NOBODY));
+        return Optional.of(login).filter(found -> email.equals(found.email()));
+    }
+
+    public Optional<Login> byIdentity(Store store, Identity identity) {
+        return Owners.of(store, identity.key()).map(id -> Login.read(store, id)).filter(login -> login.has(identity));
+    }
+
+    /** The login of a customer who does not exist until it is stored. */
+    public Login signUp(@Nullable String email) {
+        return Login.signingUp(naming.randomId(), email);
+    }
+
+    public void store(Environment environment, Login login) {
+        store(environment, login, null);
+    }
+
+    /**
+     * Creating the customer and granting sign-up credits go through the write path. All else stays off it, so that a refresh never races a debit.
+     *
+     * @param name for a customer who is signing up
+     * @throws ConditionFailed if it has changed, or its address or an identity has been taken
+     */
+    public void store(Environment environment, Login login, @Nullable String name) {
+        List<Write> writes = login.writes();
+        if (!login.isSigningUp() && !login.earnsCredits()) {
+            environment.store().commit(writes);
+            return;
+        }
+        Target target =
+                login.isSigningUp() ? naming.signingUp(login.id(), name, login.email()) : Target.existing(login.id());
+        boolean earnsCredits = login.earnsCredits();
+        writePath.run(environment, Work.of(target, null, draft -> {
+            draft.writeDecided(writes);
+            if (earnsCredits) {
+                Naming.grantSignupCredits(draft);
+            }
+            return Reply.EMPTY;
+        }));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.drawdown.logins;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/** The lines that say whose a login address or an identity is. Each is inserted on condition that it is free, so none has two owners. */
+final class Owners {
+    private static final Codec<Owner> CODEC = new Codec<>(Owner.class, 1);
+
+    record Owner(UUID customer) {}
+
+    private Owners() {}
+
+    static Key addressKey(String email) {
+        return Key.of("login#" + email);
+    }
+
+    static Optional<CustomerId> of(Store store, Key line) {
+        return store.get(line).map(CODEC::decode).map(owner -> new CustomerId(owner.customer));
+    }
+
+    static List<Write> update(CustomerId id, StoredLogin before, StoredLogin after) {
+        List<Key> old = lines(before);
+        List<Key> now = lines(after);
+        return Stream.<Write>concat(
+                        old.stream()
+                                .filter(line -> !now.contains(line))
+                                .map(line -> new Write.Delete(line, Condition.ALWAYS)),
+                        now.stream()
+                                .filter(line -> !old.contains(line))
+                                .map(line -> Write.insert(line, CODEC.encode(new Owner(id.uuid())))))
+                .toList();
+    }
+
+    private static List<Key> lines(StoredLogin login) {
+        return Stream.concat(
+                        Stream.ofNullable(login.email()).map(Owners::addressKey),
+                        login.identities().stream().map(Identity::key))
+                .toList();
+    }
+}

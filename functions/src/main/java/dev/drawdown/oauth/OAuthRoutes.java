@@ -1,0 +1,188 @@
+package dev.drawdown.oauth;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.api.Exchange;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.auth.Destinations;
+import dev.drawdown.auth.Letter;
+import dev.drawdown.auth.Post;
+import dev.drawdown.http.CamelCase;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Response;
+import dev.drawdown.http.Urls;
+import dev.drawdown.sessions.Cookies;
+import dev.drawdown.sessions.Door;
+import dev.drawdown.sessions.Places;
+import dev.drawdown.sessions.SessionRoutes;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.SignInSettings;
+import dev.drawdown.tenants.Vault;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The code flow with PKCE. Once the callback knows its flow, whatever happens ends in a redirect, since a person is looking. */
+@Singleton
+public final class OAuthRoutes implements Routes {
+    private static final String PATH = SessionRoutes.AUTH + "/oauth";
+
+    private final Door door;
+    private final List<Provider> providers;
+    private final Flows flows;
+    private final Linking linking;
+    private final Destinations destinations;
+    private final Post post;
+    private final Vault vault;
+
+    OAuthRoutes(
+            Door door,
+            List<Provider> providers,
+            Flows flows,
+            Linking linking,
+            Destinations destinations,
+            Post post,
+            Vault vault) {
+        this.door = door;
+        this.providers = providers;
+        this.flows = flows;
+        this.linking = linking;
+        this.destinations = destinations;
+        this.post = post;
+        this.vault = vault;
+    }
+
+    private record Wanted(
+            @Nullable String callbackUrl, @Nullable String redirectUrl) {}
+
+    @CamelCase
+    record Started(String authUrl) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                door.post(PATH + "/{provider}/start", this::start),
+                new Route("GET", PATH + "/{provider}/callback", null, Idempotency.IGNORED, (Route.Raw)
+                        (exchange, route, variables) -> callback(exchange, provider(variables.get()))),
+                door.post(PATH + "/confirm-link", this::confirm));
+    }
+
+    private Reply start(Visit visit) {
+        Provider provider = provider(visit.call().variables());
+        SignInSettings.Client client = provider.client(visit.settings().methods());
+        if (!client.works()) {
+            throw Problem.of(
+                    ProblemType.FORBIDDEN,
+                    "Signing in with " + provider.title()
+                            + " is switched off. GET /api/v1/auth/config lists the ways that are on.");
+        }
+        visit.requireTrusted();
+        Environment environment = visit.environment();
+        Wanted wanted = visit.body(body -> new Wanted(
+                body.optional("callbackUrl", visit.destination()), body.optional("redirectUrl", visit.destination())));
+        String redirectUri = visit.call().request().site().url(PATH + '/' + provider.name() + "/callback");
+        String receiver = destinations.seal(environment, destinations.receiver(visit, wanted.callbackUrl));
+        String destination = destinations.seal(
+                environment,
+                destinations.afterSignIn(visit, wanted.redirectUrl != null ? wanted.redirectUrl : wanted.callbackUrl));
+        String state =
+                flows.begin(visit, browser -> new Flow(provider.name(), browser, redirectUri, receiver, destination));
+
+        Flow.Secrets secrets = flows.secrets(environment, state);
+        String url = Urls.with(provider.authorizeUrl(secrets), "response_type", "code");
+        url = Urls.with(url, "client_id", requireNonNull(client.id()));
+        url = Urls.with(url, "redirect_uri", redirectUri);
+        url = Urls.with(url, "state", state);
+        url = Urls.with(url, "code_challenge", secrets.challenge());
+        return Reply.ok(new Started(Urls.with(url, "code_challenge_method", "S256")));
+    }
+
+    private Response callback(Exchange exchange, Provider provider) {
+
+        Map<String, List<String>> query = exchange.request().query();
+        String code = only(query, "code").orElse(null);
+        Flows.Returned returned = flows.end(
+                exchange.request(), provider.name(), only(query, "state").orElse(""));
+        String receiver = Urls.with(
+                destinations.open(returned.environment(), returned.flow().receiver()), "provider", provider.name());
+        if (code == null) {
+            return Response.redirect(Urls.with(receiver, "error", "oauth_denied"));
+        }
+        try {
+            return Response.redirect(arrive(exchange, provider, returned, redeem(provider, returned, code), receiver));
+        } catch (Provider.Refused | StoreBusy | StoreUnavailable failure) {
+            exchange.failed(failure);
+            return Response.redirect(Urls.with(receiver, "error", "oauth_failed"));
+        } catch (Problem refusal) {
+            return Response.redirect(Urls.with(
+                    receiver, "error", refusal.type() == ProblemType.FORBIDDEN ? "account_suspended" : "oauth_failed"));
+        }
+    }
+
+    private Provider.Account redeem(Provider provider, Flows.Returned returned, String code) {
+        Environment environment = returned.environment();
+        SignInSettings.Client client =
+                provider.client(environment.settings().signIn().methods());
+        if (!client.works()) {
+            throw new Provider.Refused(provider.title() + " was switched off during the sign-in");
+        }
+        String secret = vault.open(
+                environment.id(),
+                SignInSettings.Client.secretName(provider.name()),
+                requireNonNull(client.sealedSecret()));
+        return provider.redeem(new Provider.Redemption(
+                requireNonNull(client.id()), secret, code, returned.flow().redirectUri(), returned.secrets()));
+    }
+
+    /** Returns where the browser goes next. */
+    private String arrive(
+            Exchange exchange, Provider provider, Flows.Returned returned, Provider.Account account, String receiver) {
+        Environment environment = returned.environment();
+        String place = Places.of(environment, exchange.request().sourceIp());
+        Linking.Result result = linking.arrive(environment, account, returned.flow(), place);
+        if (!(result instanceof Linking.NeedsProof proof)) {
+            String destination = destinations.open(environment, returned.flow().destination());
+            Cookies.set(exchange, environment, ((Linking.Entered) result).pair());
+            return destination;
+        }
+        String confirmation = Urls.with(receiver, "linkToken", proof.token());
+        if (account.vouched()) {
+            return confirmation;
+        }
+        post.requireAllowance(environment, Letter.LINK_IDENTITY, proof.email(), place);
+        String preface =
+                "Somebody has just signed in with an account at " + provider.title() + " that has this address.";
+        post.send(exchange, environment, new Post.Envelope(Letter.LINK_IDENTITY, proof.email(), preface, confirmation));
+        return Urls.with(receiver, "notice", "check_email");
+    }
+
+    private Reply confirm(Visit visit) {
+        visit.requireTrusted();
+        return Reply.ok(linking.confirm(visit, visit.body(body -> body.required("linkToken", SessionRoutes.TOKEN))));
+    }
+
+    private Provider provider(Map<String, String> variables) {
+        String name = requireNonNull(variables.get("provider"));
+        return providers.stream()
+                .filter(provider -> provider.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.NOT_FOUND,
+                        "There is no provider " + Problem.quote(name) + ". Use google or twitter."));
+    }
+
+    private static Optional<String> only(Map<String, List<String>> query, String name) {
+        return Optional.ofNullable(query.get(name))
+                .filter(values -> values.size() == 1)
+                .map(values -> values.get(0));
+    }
+}

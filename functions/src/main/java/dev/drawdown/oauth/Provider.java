@@ -1,0 +1,77 @@
+package dev.drawdown.oauth;
+
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.logins.Identity;
+import dev.drawdown.tenants.SignInSettings;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** An OAuth provider's side of the code flow. */
+interface Provider {
+    /** As in paths and settings. */
+    String name();
+
+    /** As people know it. */
+    String title();
+
+    SignInSettings.Client client(SignInSettings.Methods methods);
+
+    /** Where the browser goes, but for the parameters that every provider takes. */
+    String authorizeUrl(Flow.Secrets secrets);
+
+    /** Trades the code for who signed in, or throws {@link Refused}. */
+    Account redeem(Redemption redemption);
+
+    /** All that redeeming a code takes. */
+    record Redemption(String clientId, String clientSecret, String code, String redirectUri, Flow.Secrets secrets) {
+        Map<String, String> form() {
+            return Map.of(
+                    "grant_type",
+                    "authorization_code",
+                    "code",
+                    code,
+                    "redirect_uri",
+                    redirectUri,
+                    "code_verifier",
+                    secrets.verifier(),
+                    "client_id",
+                    clientId);
+        }
+    }
+
+    /** Who signed in. It is vouched for if the provider is the authority on who owns the address. */
+    record Account(
+            Identity identity,
+            @Nullable String email,
+            boolean vouched,
+            @Nullable String name) {
+        private static final Format<String> SUBJECT = Formats.identifier(255);
+
+        /** An address that we would not mail counts as none. */
+        static Account of(
+                String provider,
+                @Nullable String subject,
+                @Nullable String email,
+                boolean vouched,
+                @Nullable String name) {
+            if (subject == null || !SUBJECT.accepts(subject)) {
+                throw new Refused(provider + " named no subject");
+            }
+            String address =
+                    email != null && Formats.MAILBOX.accepts(email) ? Formats.MAILBOX.parse("email", email) : null;
+            return new Account(
+                    new Identity(provider, subject),
+                    address,
+                    vouched && address != null,
+                    name != null && Formats.text(200).accepts(name) ? name : null);
+        }
+    }
+
+    /** The provider did not answer, or its answer does not hold up. The message goes to the log, and quotes nothing from it. */
+    final class Refused extends RuntimeException {
+        Refused(String why) {
+            super(why);
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package dev.drawdown.oauth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.http.Urls;
+import dev.drawdown.ledger.Account;
+import dev.drawdown.tenants.SignInSettings;
+import jakarta.inject.Singleton;
+import java.util.Base64;
+
+/** OAuth 2.0 with X, which has no ID token: its API says who signed in. */
+@Singleton
+final class Twitter implements Provider {
+    private static final String NAME = "twitter";
+    private static final String API = "https://api.x.com";
+
+    private final ProviderCalls calls;
+
+    Twitter(ProviderCalls calls) {
+        this.calls = calls;
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public String title() {
+        return "X";
+    }
+
+    @Override
+    public SignInSettings.Client client(SignInSettings.Methods methods) {
+        return methods.twitter();
+    }
+
+    @Override
+    public String authorizeUrl(Flow.Secrets secrets) {
+        return Urls.with(
+                calls.url(NAME, "https://x.com", "/i/oauth2/authorize"), "scope", "users.read tweet.read users.email");
+    }
+
+    /** X confirmed the address once, and does not know who reads it now. So it never vouches. */
+    @Override
+    public Account redeem(Redemption redemption) {
+        String basic = Base64.getEncoder()
+                .encodeToString((redemption.clientId() + ':' + redemption.clientSecret()).getBytes(UTF_8));
+        String token = calls.post(calls.url(NAME, API, "/2/oauth2/token"), "Basic " + basic, redemption.form())
+                .path("access_token")
+                .asText();
+        JsonNode user = calls.get(calls.url(NAME, API, "/2/users/me?user.fields=confirmed_email"), "Bearer " + token)
+                .path("data");
+        return Account.of(
+                NAME,
+                user.path("id").textValue(),
+                user.path("confirmed_email").textValue(),
+                false,
+                user.path("name").textValue());
+    }
+}

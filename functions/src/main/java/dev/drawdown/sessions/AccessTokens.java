@@ -1,0 +1,172 @@
+package dev.drawdown.sessions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.nimbusds.jose.JOSEException;
+import com.nimbusds.jose.JOSEObjectType;
+import com.nimbusds.jose.JWSAlgorithm;
+import com.nimbusds.jose.JWSHeader;
+import com.nimbusds.jose.JWSObject;
+import com.nimbusds.jose.Payload;
+import com.nimbusds.jose.crypto.MACSigner;
+import com.nimbusds.jose.crypto.MACVerifier;
+import com.nimbusds.jose.util.Base64URL;
+import com.nimbusds.jwt.JWTClaimsSet;
+import com.nimbusds.jwt.SignedJWT;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.CamelCase;
+import dev.drawdown.http.Json;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Membership;
+import dev.drawdown.logins.Session;
+import dev.drawdown.subscriptions.Standings;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.SignInSettings;
+import jakarta.inject.Singleton;
+import java.text.ParseException;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Signs and checks access tokens: HS256 and nothing else, on real time. */
+@Singleton
+public final class AccessTokens {
+    private static final int LONGEST_TOKEN = 8_192;
+    private static final Pattern GENERATION = Pattern.compile(".*_([1-9][0-9]{0,8})");
+
+    private final SigningKeys keys;
+    private final Standings standings;
+    private final Accounts accounts;
+
+    private final Timekeeper time;
+    private final Codes codes;
+
+    public AccessTokens(SigningKeys keys, Standings standings, Accounts accounts, Timekeeper time, Codes codes) {
+        this.keys = keys;
+        this.standings = standings;
+        this.accounts = accounts;
+
+        this.time = time;
+        this.codes = codes;
+    }
+
+    /** A token, and the epoch second at which it expires. */
+    @CamelCase
+    public record Signed(String accessToken, long expiresAt) {}
+
+    record Claims(
+            CustomerId sub,
+            String sid,
+            String jti,
+            String domainId,
+            @Nullable String domain,
+            CustomerId activeOrgId,
+            Membership.Role orgRole,
+            List<String> roles,
+            Standings.Standing subscription,
+            long iat,
+            long exp) {}
+
+    /** With the lifetime of its session's kind. */
+    public Signed sign(Environment environment, Login login, Session session) {
+        SignInSettings.Lifetimes lifetimes = environment.settings().signIn().lifetimes();
+        return sign(
+                environment,
+                login,
+                session,
+                time.now().plusSeconds(session.cookies() ? lifetimes.cookieSeconds() : lifetimes.accessSeconds()));
+    }
+
+    /** For scripts: short, and never outliving the token that it was got with. */
+    public Signed derive(Environment environment, SignedIn holder, Session session) {
+        Instant usual = time.now()
+                .plusSeconds(environment.settings().signIn().lifetimes().accessSeconds());
+        return sign(
+                environment,
+                holder.login(),
+                session,
+                Collections.min(List.of(usual, holder.token().expiresAt())));
+    }
+
+    Credential check(Environment environment, String token) {
+        try {
+            return token.length() > LONGEST_TOKEN
+                    ? Credential.Lacking.INVALID
+                    : check(environment, SignedJWT.parse(token));
+        } catch (ParseException | JOSEException malformed) {
+            return Credential.Lacking.INVALID;
+        }
+    }
+
+    private Signed sign(Environment environment, Login login, Session session, Instant expiresAt) {
+        CustomerId organisation = session.team() == null ? login.id() : new CustomerId(session.team());
+        Claims claims = new Claims(
+                login.id(),
+                session.id(),
+                codes.random(12),
+                environment.id().publicId(),
+                environment.settings().signIn().branding().domain(),
+                organisation,
+                login.roleIn(organisation).orElseThrow(),
+                login.roles(),
+                standings.of(environment, accounts.read(environment, Target.existing(organisation))),
+                time.now().getEpochSecond(),
+                expiresAt.getEpochSecond());
+        long generation = keys.working(environment).get(0).generation();
+        JWSObject token = new JWSObject(
+                new JWSHeader.Builder(JWSAlgorithm.HS256)
+                        .type(JOSEObjectType.JWT)
+                        .keyID(SigningKeys.kid(environment, generation))
+                        .build(),
+                new Payload(Json.write(claims)));
+        try {
+            token.sign(new MACSigner(keys.secret(environment, generation)));
+        } catch (JOSEException e) {
+            throw new IllegalStateException(e);
+        }
+        return new Signed(token.serialize(), claims.exp);
+    }
+
+    private Credential check(Environment environment, SignedJWT token) throws ParseException, JOSEException {
+        if (!isOurs(environment, token)) {
+            return Credential.Lacking.INVALID;
+        }
+        // The tenant has the key too, so the claims are still only input.
+        JWTClaimsSet claims = token.getJWTClaimsSet();
+        if (claims.getExpirationTime() == null) {
+            return Credential.Lacking.INVALID;
+        }
+        Instant expiresAt = claims.getExpirationTime().toInstant();
+        if (!expiresAt.isAfter(time.now())) {
+            return Credential.Lacking.EXPIRED;
+        }
+        Optional<CustomerId> customer = Optional.ofNullable(claims.getSubject()).flatMap(CustomerId::parse);
+        Optional<CustomerId> organisation =
+                Optional.ofNullable(claims.getStringClaim("active_org_id")).flatMap(CustomerId::parse);
+        String sessionId = claims.getStringClaim("sid");
+        return customer.isEmpty() || organisation.isEmpty() || sessionId == null
+                ? Credential.Lacking.INVALID
+                : new Credential.Token(customer.get(), sessionId, organisation.get(), expiresAt);
+    }
+
+    private boolean isOurs(Environment environment, SignedJWT token) throws JOSEException {
+        Matcher kid = GENERATION.matcher(requireNonNullElse(token.getHeader().getKeyID(), ""));
+        if (!JWSAlgorithm.HS256.equals(token.getHeader().getAlgorithm()) || !kid.matches()) {
+            return false;
+        }
+        long generation = Long.parseLong(kid.group(1));
+        // Base64 has several spellings of the same bytes, and only ours counts.
+        return kid.group().equals(SigningKeys.kid(environment, generation))
+                && Base64URL.encode(token.getSignature().decode()).equals(token.getSignature())
+                && token.verify(new MACVerifier(keys.secret(environment, generation)))
+                && keys.works(environment, generation);
+    }
+}

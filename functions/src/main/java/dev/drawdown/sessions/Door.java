@@ -1,0 +1,134 @@
+package dev.drawdown.sessions;
+
+import dev.drawdown.api.Browsers;
+import dev.drawdown.api.Claim;
+import dev.drawdown.api.Exchange;
+import dev.drawdown.api.Gate;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Request;
+import dev.drawdown.tenants.ApiKey;
+import dev.drawdown.tenants.Authenticator;
+import dev.drawdown.tenants.Caller;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Quotas;
+import dev.drawdown.tenants.RateLimiter;
+import dev.drawdown.tenants.Scope;
+import dev.drawdown.tenants.SignInSettings;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Lets a request in to {@code /api/v1}: its key, its origin, its token, the limit of its identity, its scope, its body and its idempotency key. */
+@Singleton
+public final class Door {
+    private static final String BEARER = "Bearer ";
+    private static final Quotas.Quota REQUESTS = new Quotas.Quota("api", 200, Duration.ofMinutes(1));
+
+    private final Authenticator authenticator;
+    private final AccessTokens tokens;
+    private final Quotas quotas;
+    private final Gate gate;
+
+    public Door(Authenticator authenticator, AccessTokens tokens, Quotas quotas, Gate gate) {
+        this.authenticator = authenticator;
+        this.tokens = tokens;
+        this.quotas = quotas;
+        this.gate = gate;
+    }
+
+    /** The scope is what a secret key needs. A publishable key needs none. */
+    public Route route(
+            String method, String path, Scope scope, Idempotency idempotency, Function<Visit, Reply> handler) {
+        return new Route(method, path, scope, idempotency, (Route.Raw) (exchange, route, variables) -> {
+            String key = exchange.request().header("X-API-Key");
+            if (key == null || key.isEmpty()) {
+                throw Problem.of(
+                        ProblemType.UNAUTHORIZED,
+                        "The request has no key. Send a publishable or a secret one in X-API-Key.");
+            }
+            Visit visit = enter(exchange, route, variables, key);
+            if (visit.call().claim() != null && visit.credential() instanceof Credential.Token) {
+                // Not even an earlier answer goes to a session that has ended since.
+                visit.customer();
+            }
+            return gate.settle(visit.call(), () -> handler.apply(visit)).toResponse();
+        });
+    }
+
+    public Route get(String path, Scope scope, Function<Visit, Reply> handler) {
+        return route("GET", path, scope, Idempotency.IGNORED, handler);
+    }
+
+    /** For sign-in, where the request or the reply holds a password or a token, and so nothing of either is recorded. */
+    public Route post(String path, Function<Visit, Reply> handler) {
+        return route("POST", path, Scope.CUSTOMERS_WRITE, Idempotency.IGNORED, handler);
+    }
+
+    /** For a route that has its key elsewhere than in the header. */
+    public Visit enter(Exchange exchange, Route route, Supplier<Map<String, String>> variables, String key) {
+        Request request = exchange.request();
+        Caller caller = authenticator.byKey(key);
+        exchange.identified(caller);
+        Environment environment = caller.environment();
+        String origin = request.header("Origin");
+        boolean trusted =
+                origin == null || isAllowed(request, environment.settings().signIn(), origin);
+        if (origin != null && trusted) {
+            Browsers.allowCredentials(exchange, origin);
+        }
+
+        String header = request.header("Authorization");
+        Optional<String> cookie = header == null && trusted ? request.cookie(Cookies.ACCESS) : Optional.empty();
+        Credential credential = header != null
+                ? inHeader(environment, header)
+                : cookie.map(token -> tokens.check(environment, token)).orElse(Credential.Lacking.MISSING);
+        String customer =
+                credential instanceof Credential.Token token ? token.customer().toString() : null;
+        String place = Places.of(request, caller);
+        limit(exchange, environment, customer == null ? caller.key().id() + ' ' + place : customer);
+
+        boolean publishable = caller.key().kind() == ApiKey.Kind.PK;
+        if (!publishable && route.scope() != null) {
+            Gate.requireScope(caller, route.scope());
+        }
+        // Anybody has the publishable key, so by itself it has no idempotency keys to use up or replay.
+        String namespace = customer != null ? customer : publishable ? null : Claim.SHARED;
+        return new Visit(
+                gate.read(exchange, caller, route, variables.get(), namespace),
+                trusted,
+                credential,
+                cookie.isPresent(),
+                place);
+    }
+
+    static boolean isAllowed(Request request, SignInSettings settings, String origin) {
+        return origin.equals(request.site().origin())
+                || settings.allowedOrigins().contains(origin);
+    }
+
+    private Credential inHeader(Environment environment, String header) {
+        return header.regionMatches(true, 0, BEARER, 0, BEARER.length())
+                ? tokens.check(environment, header.substring(BEARER.length()).strip())
+                : Credential.Lacking.INVALID;
+    }
+
+    private void limit(Exchange exchange, Environment environment, String identity) {
+        RateLimiter.Verdict verdict =
+                quotas.take(environment, REQUESTS, identity).verdict();
+        exchange.showLimit(verdict);
+        if (!verdict.allowed()) {
+            throw Problem.of(
+                            ProblemType.RATE_LIMITED,
+                            "One customer or address may make " + verdict.limit() + " requests a minute. Retry in "
+                                    + verdict.secondsToReset() + " seconds.")
+                    .retryAfter(Duration.ofSeconds(verdict.secondsToReset()));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.drawdown.sessions;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Digests;
+import dev.drawdown.tenants.Environment;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * An opaque token that works once. It spells out its session and is signed, so one that was used up long ago is still known for ours, and
+ * gives a theft away, though only the digest of the latest is stored.
+ */
+record RefreshToken(CustomerId customer, String sessionId, String text) {
+    static final int SESSION_CHARACTERS = 16;
+
+    private static final int SECRET_CHARACTERS = 32;
+    private static final Pattern TEXT = Pattern.compile("(rt_([0-9a-f-]{36})([a-z0-9]{" + SESSION_CHARACTERS
+            + "})[a-z0-9]{" + SECRET_CHARACTERS + "})[0-9a-f]{32}");
+
+    static RefreshToken mint(Environment environment, Codes codes, CustomerId customer, String sessionId) {
+        return new RefreshToken(
+                customer,
+                sessionId,
+                signed(environment, "rt_" + customer + sessionId + codes.random(SECRET_CHARACTERS)));
+    }
+
+    static Optional<RefreshToken> parse(Environment environment, String text) {
+        Matcher parts = TEXT.matcher(text);
+        if (!parts.matches() || !Digests.same(signed(environment, parts.group(1)), text)) {
+            return Optional.empty();
+        }
+        return CustomerId.parse(parts.group(2)).map(customer -> new RefreshToken(customer, parts.group(3), text));
+    }
+
+    String digest() {
+        return Digests.sha256(text);
+    }
+
+    private static String signed(Environment environment, String body) {
+        return body + HexFormat.of().formatHex(environment.sign("refresh " + body), 0, 16);
+    }
+}

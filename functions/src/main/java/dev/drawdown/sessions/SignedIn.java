@@ -1,0 +1,19 @@
+package dev.drawdown.sessions;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Session;
+import java.util.Optional;
+
+/** A customer whose token is good and whose session stands. */
+public record SignedIn(Login login, Session session, Credential.Token token) {
+    /** Empty if the session has ended. */
+    public static Optional<SignedIn> of(Login login, Credential.Token token) {
+        return login.session(token.sessionId()).map(session -> new SignedIn(login, session, token));
+    }
+
+    /** The token's organisation, or the personal one if they have left that since. */
+    public CustomerId organisation() {
+        return login.roleIn(token.organisation()).isPresent() ? token.organisation() : login.id();
+    }
+}

@@ -1,0 +1,101 @@
+package dev.drawdown.sessions;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.nimbusds.jose.util.Base64URL;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.tenants.Authenticator;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Scope;
+import dev.drawdown.tenants.SignInSettings;
+import dev.drawdown.tenants.SigningKey;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The keys by which a tenant checks access tokens offline. */
+@Singleton
+public final class SigningKeyRoutes implements Routes {
+    private static final String PATH = "/v1/admin/jwt-keys";
+    private static final int MAX_KEYS = 100;
+
+    /** Until the last token that it signed has expired, also one from an instance that heard of the rotation late. */
+    private static final Duration RETIREMENT =
+            Duration.ofSeconds(SignInSettings.Lifetimes.LONGEST_ACCESS_SECONDS).plusMinutes(1);
+
+    private final SigningKeys keys;
+    private final Edits edits;
+    private final Authenticator authenticator;
+    private final Timekeeper time;
+
+    public SigningKeyRoutes(SigningKeys keys, Edits edits, Authenticator authenticator, Timekeeper time) {
+        this.keys = keys;
+        this.edits = edits;
+        this.authenticator = authenticator;
+        this.time = time;
+    }
+
+    record KeySet(List<Jwk> keys) {}
+
+    record Jwk(String kty, String use, String alg, String kid, String k) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                Route.get(PATH, Scope.ADMIN, call -> {
+                    Environment environment = call.environment().reread();
+                    return show(environment, keys.working(environment));
+                }),
+                Route.post(PATH + "/rotate", Scope.ADMIN, Idempotency.IGNORED, this::rotate));
+    }
+
+    private Reply rotate(Call call) {
+        boolean revoke = call.body(body -> body.optional("revoke_previous", Formats.BOOLEAN, false));
+        try {
+            return edits.commit(call, () -> {
+                Environment environment = call.environment().reread();
+                List<SigningKey> old = keys.working(environment);
+                List<SigningKey> rotated =
+                        new ArrayList<>(List.of(new SigningKey(old.get(0).generation() + 1, null)));
+                if (!revoke) {
+                    old.forEach(key -> rotated.add(new SigningKey(
+                            key.generation(),
+                            requireNonNullElse(key.retiresAt(), time.now().plus(RETIREMENT)))));
+                }
+                if (rotated.size() > MAX_KEYS) {
+                    throw Problem.of(
+                            ProblemType.CONFLICT,
+                            MAX_KEYS
+                                    + " keys are still in use. Wait a day for some to retire, or send revoke_previous.");
+                }
+                return new Edits.Edit(
+                        List.of(environment.replaceWith(environment.record().withSigningKeys(rotated))),
+                        show(environment, rotated));
+            });
+        } finally {
+            authenticator.forget();
+        }
+    }
+
+    private Reply show(Environment environment, List<SigningKey> working) {
+        return Reply.ok(new KeySet(working.stream()
+                .map(key -> new Jwk(
+                        "oct",
+                        "sig",
+                        "HS256",
+                        SigningKeys.kid(environment, key.generation()),
+                        Base64URL.encode(keys.secret(environment, key.generation()))
+                                .toString()))
+                .toList()));
+    }
+}

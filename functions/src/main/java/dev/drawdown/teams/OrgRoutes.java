@@ -1,0 +1,148 @@
+package dev.drawdown.teams;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Page;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.customers.Card;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.CamelCase;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Logins;
+import dev.drawdown.logins.Membership;
+import dev.drawdown.logins.Session;
+import dev.drawdown.sessions.AccessTokens;
+import dev.drawdown.sessions.Door;
+import dev.drawdown.sessions.Sessions;
+import dev.drawdown.sessions.SignedIn;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Listing and creating a customer's organisations, and switching between them. */
+@Singleton
+public final class OrgRoutes implements Routes {
+    private static final Format<String> NAME =
+            Formats.identifier(200).where(name -> !name.isBlank(), "must not be empty");
+
+    private final Door door;
+    private final Logins logins;
+    private final Sessions sessions;
+    private final AccessTokens tokens;
+    private final Naming naming;
+    private final WritePath writePath;
+
+    public OrgRoutes(
+            Door door, Logins logins, Sessions sessions, AccessTokens tokens, Naming naming, WritePath writePath) {
+        this.door = door;
+        this.logins = logins;
+        this.sessions = sessions;
+        this.tokens = tokens;
+        this.naming = naming;
+        this.writePath = writePath;
+    }
+
+    @CamelCase
+    record Listing(@JsonUnwrapped Page<Teams.View> page, CustomerId activeOrgId) {}
+
+    @CamelCase
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Switched(
+            CustomerId activeOrgId,
+            @JsonUnwrapped AccessTokens.Signed access,
+            @Nullable String refreshToken) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                door.get(Teams.PATH, Scope.CUSTOMERS_READ, OrgRoutes::list),
+                door.route("POST", Teams.PATH, Scope.CUSTOMERS_WRITE, Idempotency.OPTIONAL, this::create),
+                door.post(Teams.PATH + "/{id}/switch", this::switchTo));
+    }
+
+    /** All of them on one page: the personal one, then the teams in the order of joining. */
+    private static Reply list(Visit visit) {
+        SignedIn customer = visit.customer();
+        Login login = customer.login();
+        List<CustomerId> ids = Stream.concat(
+                        Stream.of(login.id()),
+                        login.teams().stream()
+                                .sorted(Comparator.comparing(Membership::joinedAt))
+                                .map(membership -> new CustomerId(membership.team())))
+                .toList();
+        Map<CustomerId, Card> cards = Card.readAll(visit.store(), ids);
+        return Reply.ok(new Listing(
+                Page.last(ids)
+                        .map(id -> new Teams.View(
+                                id,
+                                requireNonNull(cards.get(id)).name(),
+                                login.roleIn(id).orElseThrow(),
+                                id.equals(login.id()))),
+                customer.organisation()));
+    }
+
+    private Reply create(Visit visit) {
+        return logins.attempt(() -> {
+            Login login = visit.customer().login();
+            String name = visit.body(body -> body.required("name", NAME));
+            Team team = Team.founded(naming.randomId());
+            team.add(login, Membership.Role.OWNER, visit.environment().now());
+            List<Write> writes = team.writesWith(login);
+            return writePath.run(
+                    visit.environment(),
+                    Work.of(naming.team(team.id(), name), visit.call().claim(), draft -> {
+                        draft.writeDecided(writes);
+                        return Reply.created(new Teams.View(team.id(), name, Membership.Role.OWNER, false));
+                    }));
+        });
+    }
+
+    /** A script that holds a token from a cookie session gets another like it, and never that session's refresh token. */
+    private Reply switchTo(Visit visit) {
+        Environment environment = visit.environment();
+        return logins.attempt(() -> {
+            SignedIn customer = visit.customer();
+            visit.call().requireEmptyBody();
+            Login login = customer.login();
+            CustomerId organisation = Teams.organisation(visit, login);
+            Session session = customer.session().in(organisation.equals(login.id()) ? null : organisation.uuid());
+            if (!session.expiresAt().isAfter(environment.now())) {
+                throw Problem.of(ProblemType.UNAUTHORIZED, "This session has expired. Sign in again.");
+            }
+            if (session.cookies() && !visit.byCookie()) {
+                login.keep(session);
+                AccessTokens.Signed access = tokens.derive(environment, customer, session);
+                logins.store(environment, login);
+                return Reply.ok(new Switched(organisation, access, null));
+            }
+            Sessions.Pair pair = sessions.pair(environment, sessions.rotate(environment, login, session));
+            Switched switched = session.cookies()
+                    ? new Switched(organisation, tokens.derive(environment, customer, session), null)
+                    : new Switched(organisation, pair.access(), pair.refreshToken());
+            logins.store(environment, login);
+            if (session.cookies()) {
+                visit.setCookies(pair);
+            }
+            return Reply.ok(switched);
+        });
+    }
+}

@@ -1,0 +1,49 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Key;
+import jakarta.inject.Singleton;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A link to a hosted page has a publishable key in its path. When a server asks for such a link with its secret key, we have only digests of
+ * the others, so there is one whose text can be worked out again. It is listed and revoked like any key; the next then takes its place.
+ */
+@Singleton
+public final class HostedKeys {
+    private final KeyMint mint;
+    private final Vault vault;
+    private final Backoff backoff;
+
+    public HostedKeys(KeyMint mint, Vault vault, Backoff backoff) {
+        this.mint = mint;
+        this.vault = vault;
+        this.backoff = backoff;
+    }
+
+    public String of(Environment environment) {
+        return backoff.retry(() -> {
+            for (long number = 1; ; number++) {
+                String code = Key.ordinal(number).substring(1);
+                String secret = HexFormat.of().formatHex(vault.key(environment.id(), "hosted key " + number), 0, 16);
+                KeyMint.Minted key = mint.spell(
+                        environment.id(),
+                        new KeyMint.Order(ApiKey.Kind.PK, "Links to hosted pages", List.of(), null),
+                        code,
+                        secret);
+                Optional<ApiKey> stored =
+                        environment.store().get(ApiKey.key(key.key().id())).map(ApiKey.CODEC::decode);
+                if (stored.isEmpty()) {
+                    environment.store().commit(List.of(key.insert()));
+                    return key.text();
+                }
+                if (stored.get().revokedAt() == null
+                        && stored.get().digest().equals(key.key().digest())) {
+                    return key.text();
+                }
+            }
+        });
+    }
+}
