@@ -142,13 +142,15 @@
                   <exclude>module-info.class</exclude>
                 </excludes>
               </filter>
-              <!-- Only Argon2 is used. Micronaut lists the whole jar at start-up, so every entry costs time. -->
+              <!-- Only Argon2 and HKDF are used. Micronaut lists the whole jar at start-up, so every entry costs time. -->
               <filter>
                 <artifact>org.bouncycastle:*</artifact>
                 <includes>
                   <include>org/bouncycastle/crypto/*.class</include>
                   <include>org/bouncycastle/crypto/digests/**</include>
                   <include>org/bouncycastle/crypto/generators/Argon2*</include>
+                  <include>org/bouncycastle/crypto/generators/HKDF*</include>
+                  <include>org/bouncycastle/crypto/macs/HMac*</include>
                   <include>org/bouncycastle/crypto/params/**</include>
                   <include>org/bouncycastle/asn1/*.class</include>
                   <include>org/bouncycastle/asn1/x9/**</include>

@@ -1,7 +1,5 @@
 package dev.drawdown.local.cli;
 
-import dev.drawdown.mail.Mailer;
-
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.clock.Timekeeper;
@@ -10,6 +8,7 @@ import dev.drawdown.lambda.SecretsManager;
 import dev.drawdown.local.sqlite.SqliteDatabase;
 import dev.drawdown.local.template.Tables;
 import dev.drawdown.local.transfer.Import;
+import dev.drawdown.mail.Mailer;
 import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.Exportable;
@@ -77,7 +76,8 @@ final class StoreOptions {
                 () -> {
                     throw new IllegalStateException("This command has no master secret");
                 },
-                Network.INTERNET, Mailer.NONE);
+                Network.INTERNET,
+                Mailer.NONE);
     }
 
     /** For running the functions, which need the master secret that goes with the store. */

@@ -53,9 +53,11 @@ final class Gateway implements HttpHandler {
     }
 
     /** Everything is served both at the root, as on a custom domain, and under the stage, as on the API's own. */
- private String withoutStage(String path) { return path.startsWith("/" + stage + "/") ? path.substring(stage.length() + 1) : path; }
+    private String withoutStage(String path) {
+        return path.startsWith("/" + stage + "/") ? path.substring(stage.length() + 1) : path;
+    }
 
- private APIGatewayProxyResponseEvent answer(HttpExchange exchange, String path, String requestId) {
+    private APIGatewayProxyResponseEvent answer(HttpExchange exchange, String path, String requestId) {
         Problem problem;
         try {
             var match = resources

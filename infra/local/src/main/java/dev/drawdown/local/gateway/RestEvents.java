@@ -1,8 +1,5 @@
 package dev.drawdown.local.gateway;
 
-import java.net.InetSocketAddress;
-import java.util.regex.Pattern;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +7,7 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent.ProxyRequestContext;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent.RequestIdentity;
 import com.sun.net.httpserver.HttpExchange;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.net.URLDecoder;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns an HTTP request into the event that a REST API sends to Lambda (payload 1.0). */
@@ -25,9 +24,9 @@ final class RestEvents {
     private static final HexFormat PERCENT = HexFormat.of().withPrefix("%").withUpperCase();
 
     private static final String FORWARDED_PROTO = "X-Forwarded-Proto";
-private static final Pattern OWN_NAME = Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
+    private static final Pattern OWN_NAME = Pattern.compile("(localhost|127\\.0\\.0\\.1|\\[::1])(:[0-9]{1,5})?");
 
-private RestEvents() {}
+    private RestEvents() {}
 
     /** The path as it was sent, without decoding. */
     static String path(HttpExchange exchange) {
@@ -42,14 +41,15 @@ private RestEvents() {}
         Map<String, List<String>> headers = headers(exchange);
         Map<String, List<String>> query = query(exchange.getRequestURI().getRawQuery());
         headers.keySet().removeIf(FORWARDED_PROTO::equalsIgnoreCase);
-headers.put(FORWARDED_PROTO, List.of("http"));
-RequestIdentity identity = new RequestIdentity()
+        headers.put(FORWARDED_PROTO, List.of("http"));
+        RequestIdentity identity = new RequestIdentity()
                 .withSourceIp(exchange.getRemoteAddress().getAddress().getHostAddress())
                 .withUserAgent(exchange.getRequestHeaders().getFirst("User-Agent"));
         ProxyRequestContext context = new ProxyRequestContext()
                 .withRequestId(requestId)
                 .withStage(stage)
-                .withPath(path(exchange)).withDomainName(domainName(exchange))
+                .withPath(path(exchange))
+                .withDomainName(domainName(exchange))
                 .withResourcePath(match.resource())
                 .withHttpMethod(exchange.getRequestMethod())
                 .withProtocol(exchange.getProtocol())
@@ -70,15 +70,17 @@ RequestIdentity identity = new RequestIdentity()
     }
 
     /** It goes into mailed links, and a caller can send any {@code Host}. So only a name for this machine is taken from there. */
- private static String domainName(HttpExchange exchange) {
- String host = exchange.getRequestHeaders().getFirst("Host");
- if (host != null && OWN_NAME.matcher(host).matches()) { return host; }
- InetSocketAddress local = exchange.getLocalAddress();
- String address = local.getAddress().getHostAddress();
- return (address.contains(":") ? '[' + address + ']' : address) + ':' + local.getPort();
- }
+    private static String domainName(HttpExchange exchange) {
+        String host = exchange.getRequestHeaders().getFirst("Host");
+        if (host != null && OWN_NAME.matcher(host).matches()) {
+            return host;
+        }
+        InetSocketAddress local = exchange.getLocalAddress();
+        String address = local.getAddress().getHostAddress();
+        return (address.contains(":") ? '[' + address + ']' : address) + ':' + local.getPort();
+    }
 
- private static Map<String, List<String>> headers(HttpExchange exchange) {
+    private static Map<String, List<String>> headers(HttpExchange exchange) {
         Map<String, List<String>> headers = new HashMap<>();
         exchange.getRequestHeaders().forEach((name, values) -> {
             List<String> decoded = new ArrayList<>(values);
