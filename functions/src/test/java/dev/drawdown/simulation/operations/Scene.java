@@ -22,6 +22,7 @@ public final class Scene {
     private final List<Known> entries = new ArrayList<>();
     private final List<Known> reservations = new ArrayList<>();
     private Optional<Known> lastReservation = Optional.empty();
+    private Operation echo;
     private long names;
 
     /** An operation and its idempotency key, which may be null. */
@@ -85,6 +86,18 @@ public final class Scene {
             lastReservation.ifPresent(reservations::remove);
         }
         return lastReservation.map(known -> oneIn(30) ? known.unknown() : known);
+    }
+
+    /** The next client does the very same, as two workers with one job would. */
+    void echoNext(Operation operation) {
+        echo = operation;
+    }
+
+    /** Null if there is nothing to repeat. */
+    Operation echo() {
+        Operation repeated = echo;
+        echo = null;
+        return repeated;
     }
 
     void sending(Order order) {

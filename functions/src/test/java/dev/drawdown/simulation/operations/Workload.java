@@ -85,11 +85,14 @@ public final class Workload {
         if (earlier.isPresent() && scene.oneIn(25)) {
             return earlier.get();
         }
-        Operation operation = null;
+        Operation operation = scene.echo();
         while (operation == null) {
             operation = scene.pick(BY_WEIGHT).maker.apply(scene);
         }
         if (operation.keying() != Operation.Keying.REQUIRED) {
+            if (operation instanceof Move && scene.oneIn(3)) {
+                scene.echoNext(operation);
+            }
             boolean keyed = operation.keying() == Operation.Keying.OPTIONAL && scene.oneIn(2);
             return new Scene.Order(operation, keyed ? scene.fresh("key") : null);
         }
