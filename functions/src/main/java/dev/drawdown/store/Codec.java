@@ -1,5 +1,6 @@
 package dev.drawdown.store;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -29,6 +30,15 @@ public final class Codec<T> {
             .addModule(EpochMillis.module())
             .build();
 
+    /** For records inside another, where every byte counts. */
+    private static final ObjectMapper TERSE = JsonMapper.builder()
+            .withConfigOverride(
+                    boolean.class, type -> type.setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.NUMBER_INT)))
+            .defaultPropertyInclusion(
+                    JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS))
+            .addModule(TimeSteps.module())
+            .build();
+
     private final Class<T> type;
     private final int format;
 
@@ -47,12 +57,12 @@ public final class Codec<T> {
 
     /** For a record that is stored inside another, which does not know its type. */
     public static JsonNode toTree(Object record) {
-        return MAPPER.valueToTree(record);
+        return TERSE.valueToTree(record);
     }
 
     public static <R> R fromTree(JsonNode tree, Class<R> type) {
         try {
-            return MAPPER.treeToValue(tree, type);
+            return TERSE.treeToValue(tree, type);
         } catch (JsonProcessingException e) {
             throw new IllegalStateException("A stored " + type.getSimpleName() + " is not readable", e);
         }

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -16,6 +18,19 @@ class CodecTest {
 
     record Note(
             long amountMc, @Nullable String text, @Nullable JsonNode metadata) {}
+
+    record Span(boolean open, List<Instant> times) {}
+
+    @Test
+    void aRecordInsideAnotherKeepsItsTimesAsStepsAndLosesNoMillisecond() {
+        Instant start = Instant.ofEpochSecond(2_000_000_000);
+        Span span = new Span(true, List.of(start, start, start.plusSeconds(60), start.minusMillis(250)));
+
+        for (int again = 0; again < 2; again++) {
+            assertThat(Codec.toTree(span)).hasToString("{\"open\":1,\"times\":[2000000000,0,60,-60.25]}");
+            assertThat(Codec.fromTree(Codec.toTree(span), Span.class)).isEqualTo(span);
+        }
+    }
 
     @Test
     void aRecordIsStoredUnderItsComponentNamesWithoutItsNulls() {

@@ -6,6 +6,7 @@ import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.ManualTime;
 import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.api.TestVariant;
 import dev.drawdown.local.gateway.LocalRuntime;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
@@ -49,22 +50,13 @@ class BudgetsTest {
                 .secretKey();
         api = ApiClient.anonymous(here.uri()).withKey(key);
         elsewhere = api.at(runtime().uri());
-        api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(METRIC)).expect(201);
-        api.post(
-                        "/v1/metering-rules",
-                        "{'billable_metric_key': '%s', 'cost_type': 'per_unit', 'unit_cost': 1000, 'per_units': 7}"
-                                .formatted(METRIC))
-                .expect(201);
+        defineMetric(api);
     }
 
     /** The other instance makes the account, so this one is warm but has never seen it. */
     @BeforeEach
     void fundACustomer() {
-        customer = new TestCustomer(api, "user-" + UUID.randomUUID());
-        for (int block = 1; block <= 10; block++) {
-            customer.via(elsewhere)
-                    .grant(1_000_000_000, "'priority': 10", "'expires_after_seconds': " + block * 86_400);
-        }
+        customer = funded(elsewhere, 10).via(api);
         customer.check(METRIC, 1).expect(200);
         customer.via(elsewhere).check(METRIC, 1).expect(200);
     }
@@ -90,6 +82,45 @@ class BudgetsTest {
     void usageTakesTwoTripsAndThenOne() {
         costs(() -> customer.use(METRIC, 100).expect(201), 2, 6, 1);
         costs(() -> customer.use(METRIC, 100).expect(201), 1, 6, 0);
+    }
+
+    @Test
+    void aSubscriptionACapAutoBuyAndAWebhookAddNothingToACheckOrToADebitThatCrossesNothing() {
+        String key = runtimes.get(0)
+                .context()
+                .getBean(Tenants.class)
+                .create("Subscribed", 10_000L, null)
+                .live()
+                .secretKey();
+        ApiClient shop = elsewhere.withKey(key);
+        shop.patch(
+                        "/v1/tenants/me/config",
+                        "{'webhook_url': 'https://hooks.example/in', 'webhook_secret': '%s', 'low_balance_threshold': 1000}"
+                                .formatted("A".repeat(32)))
+                .expect(200);
+        defineMetric(shop);
+        shop.post("/v1/billable-metrics", "{'key': 'export', 'type': 'boolean'}")
+                .expect(201);
+        shop.post("/v1/packages", "{'key': 'starter_pack', 'credits': 1000000, 'price_credits': 900000}")
+                .expect(201);
+        TestVariant variant = TestVariant.create(shop, "month", TestVariant.granting(1_000_000_000));
+        variant.entitle("export", "{'enabled': true}").expect(201);
+        TestCustomer made = funded(shop, 9);
+        variant.subscribe(made, "'time_zone': 'America/Los_Angeles'");
+        made.patch(
+                        "{'auto_buy': {'enabled': true, 'package_key': 'starter_pack'}, 'spend_caps': [{'window': 'month', 'max_credits': 5000000000}]}")
+                .expect(200);
+        made.use(METRIC, 1_000_000).expect(201);
+        TestCustomer subscriber = made.via(api.withKey(key));
+        subscriber.check(METRIC, 1).expect(200);
+        subscriber.check("export", 1).expect(200);
+
+        costs(() -> subscriber.check(METRIC, 1).has("{'allowed': true}"), 1, 0, 1);
+        costs(() -> subscriber.check("export", 1).has("{'allowed': true}"), 1, 0, 1);
+        costs(() -> subscriber.use(METRIC, 100).expect(201), 2, 6, 1);
+        costs(() -> subscriber.use(METRIC, 100).expect(201), 1, 6, 0);
+        costs(() -> subscriber.charge(100).expect(201), 1, 6, 0);
+        assertThat(subscriber.remaining()).hasSize(10);
     }
 
     @Test
@@ -162,6 +193,23 @@ class BudgetsTest {
                 IntStream.range(0, 100).forEach(i -> api.get("/v1/test/clock").expect(403)));
 
         assertThat(total).isEqualTo(new Bill.Total(0, 0, 0, 4));
+    }
+
+    private static void defineMetric(ApiClient api) {
+        api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(METRIC)).expect(201);
+        api.post(
+                        "/v1/metering-rules",
+                        "{'billable_metric_key': '%s', 'cost_type': 'per_unit', 'unit_cost': 1000, 'per_units': 7}"
+                                .formatted(METRIC))
+                .expect(201);
+    }
+
+    private static TestCustomer funded(ApiClient api, int blocks) {
+        TestCustomer customer = new TestCustomer(api, "user-" + UUID.randomUUID());
+        for (int block = 1; block <= blocks; block++) {
+            customer.grant(1_000_000_000, "'priority': 10", "'expires_after_seconds': " + block * 86_400);
+        }
+        return customer;
     }
 
     private void costs(Runnable request, int trips, int writeUnits, int readUnits) {
