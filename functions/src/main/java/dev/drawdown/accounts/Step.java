@@ -66,6 +66,7 @@ record Step(
         }
         Draft opening = new Draft(desk, AccountState.opened(target.id(), opener.externalId(), now), null, true);
         opener.open().accept(opening);
+        desk.history().add(opening.booked());
         try {
             Step step = run(job, opening.state(), desk, true);
             return new Step(

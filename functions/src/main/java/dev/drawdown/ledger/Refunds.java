@@ -49,7 +49,8 @@ public final class Refunds {
         }
         book.credit(EntryType.REFUND, amountMc, into, terms);
         book.expireFreed();
-        if (book.blocks().size() > Account.MAX_BLOCKS) {
+        // Renewals may have taken the account past the limit.
+        if (book.blocks().size() > Math.max(Account.MAX_BLOCKS, account.blocks().size())) {
             throw Refusal.of(Refusal.Reason.TOO_MANY_BLOCKS);
         }
         return book.close();

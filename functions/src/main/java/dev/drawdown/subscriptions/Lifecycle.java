@@ -26,10 +26,10 @@ import org.jspecify.annotations.Nullable;
 final class Lifecycle {
     private final Draft draft;
     private final Variants variants;
-    private final Subscription.Opening opening;
     private final ZoneId zone;
     private final Allowances allowances;
     private final List<Happening> happenings = new ArrayList<>();
+    private Subscription.Opening opening;
     private Variant variant;
     private Status status;
     private Period period;
@@ -121,6 +121,9 @@ final class Lifecycle {
     /** Starts a new period under another variant. It counts as paid for, and no later one does. */
     void changeNow(Variant other) {
         Instant start = wholeSecond(draft);
+        if (status == Status.TRIALING) {
+            opening = opening.withTrialUntil(start);
+        }
         switchTo(other, start);
         period = Period.first(other.billingCycle(), zone, start);
         outlook = Subscription.Outlook.PLAIN;
@@ -144,6 +147,7 @@ final class Lifecycle {
     void end(Status how) {
         allowances.restart(List.of(), draft.now());
         status = how;
+        outlook = outlook.withNext(null);
         happenings.add(new Happening(
                 how == Status.CANCELED ? EventType.SUBSCRIPTION_CANCELED : EventType.SUBSCRIPTION_EXPIRED,
                 null,

@@ -26,14 +26,18 @@ record Subscription(
         @Nullable Instant dueAt,
         @Nullable Tally tally) {
 
-    /** What was fixed when it was created. */
+    /** What was fixed when it was created. Only a trial can be cut short. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     @JsonPropertyOrder({"number", "zone", "createdAt", "trialEndsAt"})
     record Opening(
             long number,
             String zone,
             Instant createdAt,
-            @Nullable Instant trialEndsAt) {}
+            @Nullable Instant trialEndsAt) {
+        Opening withTrialUntil(Instant end) {
+            return new Opening(number, zone, createdAt, end);
+        }
+    }
 
     /**
      * What is arranged for the end of the period.

@@ -2,7 +2,6 @@ package dev.drawdown.subscriptions;
 
 import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.PartId;
-import dev.drawdown.accounts.Refusals;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
@@ -18,8 +17,6 @@ import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
-import dev.drawdown.ledger.Grants;
-import dev.drawdown.ledger.Refusal;
 import dev.drawdown.plans.Variant;
 import dev.drawdown.plans.Variants;
 import dev.drawdown.store.Document;
@@ -34,7 +31,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Creating subscriptions, and moving them from state to state. */
 @Singleton
@@ -90,14 +86,7 @@ public final class SubscriptionRoutes implements Routes {
         // An empty item for each plan whose trial the customer has had.
         Key tried = target.id().key("trial#" + variant.planId());
         return writePath.run(call.environment(), new Work(target, call.claim(), List.of(tried), draft -> {
-            requireNoOther(draft, variant, 0);
-            if (Roster.of(draft.state()).live().size() >= Roster.MAX_LIVE) {
-                throw Problem.of(
-                        ProblemType.CONFLICT,
-                        "A customer may have " + Roster.MAX_LIVE
-                                + " live subscriptions, and this one has. Cancel one first.");
-            }
-            requireRoom(draft, variant);
+            new Admission(draft, variants).requireForNew(variant, VARIANT);
             boolean withTrial = variant.trialDays() > 0 && draft.read(tried).isEmpty();
             if (withTrial) {
                 draft.write(Write.insert(tried, Document.EMPTY));
@@ -117,7 +106,8 @@ public final class SubscriptionRoutes implements Routes {
                 body -> new WantedChange(variant(call, body), body.optional("at_period_end", Formats.BOOLEAN, false)));
         Variant variant = wanted.variant().orElseThrow();
         return move(call, (draft, life) -> {
-            requireNoOther(draft, variant, SubscriptionReads.idIn(call).number());
+            new Admission(draft, variants)
+                    .requireForChange(variant, SubscriptionReads.idIn(call).number());
             Moves.change(life, variant, wanted.atPeriodEnd());
         });
     }
@@ -145,31 +135,6 @@ public final class SubscriptionRoutes implements Routes {
             throw ended.map(item -> Moves.wrongState(
                             Ended.CODEC.decode(item).subscription().status(), "That is final: create a new one."))
                     .orElse(refusal);
-        }
-    }
-
-    /** A plan is taken by a subscription that is on it, or is to change to it. */
-    private void requireNoOther(Draft draft, Variant wanted, long except) {
-        for (Subscription other : Roster.of(draft.state()).live()) {
-            boolean samePlan = Stream.of(other.variantId(), other.outlook().nextVariantId())
-                    .anyMatch(id -> id != null
-                            && variants.get(draft.environment(), id).planId().equals(wanted.planId()));
-            if (samePlan && other.number() != except) {
-                throw Problem.of(
-                        ProblemType.CONFLICT,
-                        "The customer has a subscription to this plan, "
-                                + PartId.Kind.SUBSCRIPTION.of(draft.state().id(), other.number()) + ", which is "
-                                + other.status().label() + ". Change that one, or cancel it immediately.");
-            }
-        }
-    }
-
-    private static void requireRoom(Draft draft, Variant variant) {
-        draft.requireRoom();
-        try {
-            Grants.requireRoom(draft.account(), variant.creditGrants().size());
-        } catch (Refusal refusal) {
-            throw Refusals.explain(refusal, VARIANT);
         }
     }
 

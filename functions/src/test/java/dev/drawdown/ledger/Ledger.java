@@ -123,7 +123,7 @@ final class Ledger {
         return account.blocks().stream().map(Block::remainingMc).toList();
     }
 
-    private List<Entry> book(Posting posting) {
+    List<Entry> book(Posting posting) {
         account = posting.account();
         entries.addAll(posting.entries());
         posting.entries().stream()

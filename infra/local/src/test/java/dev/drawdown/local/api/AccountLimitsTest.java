@@ -81,6 +81,57 @@ class AccountLimitsTest {
     }
 
     @Test
+    void aCustomerWithAThousandBlocksStillRenewsAndIsRefundedButSubscribesToNoMore() {
+        TestVariant daily = TestVariant.create(api, "day", TestVariant.granting(100, "'rollover_percentage': 100"));
+        ApiFixture.inParallel(999, i -> customer.grant(1));
+        daily.subscribe(customer);
+        TestVariant.create(api, "day", TestVariant.granting(1))
+                .offerTo(customer)
+                .expectProblem(409, "conflict");
+
+        time.advance(Duration.ofDays(1));
+
+        assertThat(customer.remaining()).hasSize(1001).startsWith(100L, 100L);
+        customer.refund(customer.charge(1).expect(201)).expect(201, "{'balance': 1199}");
+    }
+
+    @Test
+    void anAccountThatBulkyBlocksHaveFilledStillRenewsAndChangesItsPlan() {
+        TestVariant small = TestVariant.create(
+                api, "day", TestVariant.granting(100, "'rollover_percentage': 100", longMetricKeys(0)));
+        customer.grant(1);
+        TestSubscription subscription = small.subscribe(customer);
+        assertThat(IntStream.range(1, 40)
+                        .map(block -> customer.topUp(1, longMetricKeys(block)).status()))
+                .endsWith(409);
+        long before = customer.balance();
+
+        time.advance(Duration.ofDays(1));
+
+        assertThat(customer.balance()).isEqualTo(before + 100);
+        subscription.changeNow(small.sibling("day")).expect(200);
+    }
+
+    @Test
+    void aCustomerMayOnlyTakeOnWhatWillStillFitOnceItHasAllRolledOver() {
+        TestVariant bulky = TestVariant.create(api, "day", bulkyGrants());
+        customer.grant(1);
+        TestSubscription plain = bulky.sibling("day").subscribe(customer);
+        List<Integer> statuses = IntStream.range(0, 9)
+                .mapToObj(plan -> TestVariant.create(api, "day", bulkyGrants())
+                        .offerTo(customer)
+                        .status())
+                .toList();
+
+        time.advance(Duration.ofDays(1));
+
+        assertThat(customer.balance()).isEqualTo(1 + 8);
+        assertThat(statuses).containsOnlyOnce(201).containsOnly(201, 409);
+        plain.changeNow(bulky).expectProblem(409, "conflict").mentions("billable_metric_keys");
+        plain.changeAtPeriodEnd(bulky).expectProblem(409, "conflict");
+    }
+
+    @Test
     void aSearchThatMoreThanAThousandCustomersMatchListsEachOnce() {
         ApiFixture.inParallel(1100, i -> api.post(
                         "/v1/customers", "{'external_id': '%s-%d'}".formatted(i % 20 == 0 ? "few" : "many", i))
@@ -88,6 +139,13 @@ class AccountLimitsTest {
 
         assertThat(api.all("/v1/customers?search=many")).hasSize(1045).doesNotHaveDuplicates();
         assertThat(api.all("/v1/customers?search=few")).hasSize(55).doesNotHaveDuplicates();
+    }
+
+    /** Four grants, whose blocks take 25 KB and their rollovers as much again. */
+    private static String bulkyGrants() {
+        return IntStream.range(0, 4)
+                .mapToObj(block -> "{'credits': 1, 'rollover_percentage': 100, " + longMetricKeys(block) + "}")
+                .collect(Collectors.joining(", ", "'credit_grants': [", "]"));
     }
 
     private static String longMetricKeys(int block) {

@@ -1,8 +1,12 @@
 package dev.drawdown.local.api;
 
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.lambda.Platform;
+import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.local.template.Template;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.store.Database;
 import dev.drawdown.tenants.Operator;
@@ -42,6 +46,12 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
 
     public ApiClient client(String apiKey) {
         return ApiClient.anonymous(uri()).withKey(apiKey);
+    }
+
+    /** One run of the sweeper. */
+    public SweeperHandler.Swept sweep() {
+        return LocalFunction.scheduled(Template.load().function("sweeper").orElseThrow(), runtime.context())
+                .invoke(new ScheduledEvent(), log::add);
     }
 
     @Override

@@ -2,11 +2,8 @@ package dev.drawdown.local.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import dev.drawdown.accounts.Audit;
 import dev.drawdown.lambda.SweeperHandler;
-import dev.drawdown.local.gateway.LocalFunction;
-import dev.drawdown.local.template.Template;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
@@ -21,10 +18,10 @@ class SweeperTest extends ApiFixture {
         long before = entries();
 
         time.advance(Duration.ofSeconds(59));
-        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(0, 0));
+        assertThat(instance.sweep()).isEqualTo(new SweeperHandler.Swept(0, 0));
         time.advance(Duration.ofSeconds(1));
-        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(1, 0));
-        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(0, 0));
+        assertThat(instance.sweep()).isEqualTo(new SweeperHandler.Swept(1, 0));
+        assertThat(instance.sweep()).isEqualTo(new SweeperHandler.Swept(0, 0));
 
         assertThat(entries()).isEqualTo(before + 1);
         assertThat(customer.ledger()).containsExactly("grant 10", "expiry -10");
@@ -39,7 +36,7 @@ class SweeperTest extends ApiFixture {
 
         for (int booked = 1; booked <= 2; booked++) {
             time.advance(Duration.ofSeconds(60));
-            sweep();
+            instance.sweep();
             assertThat(entries()).isEqualTo(before + booked);
         }
         assertThat(customer.ledger()).containsExactly("grant 10", "expiry -6", "expiry -4");
@@ -52,9 +49,9 @@ class SweeperTest extends ApiFixture {
         long before = entries();
 
         sandbox.post("/v1/test/clock", "{'advance_seconds': 60}").expect(200);
-        assertThat(sweep().accounts()).isEqualTo(1);
+        assertThat(instance.sweep().accounts()).isEqualTo(1);
         time.advance(Duration.ofSeconds(60));
-        assertThat(sweep().accounts()).isEqualTo(2);
+        assertThat(instance.sweep().accounts()).isEqualTo(2);
 
         assertThat(entries()).isEqualTo(before + 3);
     }
@@ -66,7 +63,7 @@ class SweeperTest extends ApiFixture {
         long before = entries();
         time.advance(Duration.ofSeconds(60));
 
-        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(accounts, 0));
+        assertThat(instance.sweep()).isEqualTo(new SweeperHandler.Swept(accounts, 0));
         assertThat(entries()).isEqualTo(before + accounts);
     }
 
@@ -77,7 +74,7 @@ class SweeperTest extends ApiFixture {
         time.advance(Duration.ofSeconds(60));
 
         try (Instance other = anotherInstance()) {
-            List<Supplier<Object>> racers = List.of(this::sweep, () -> sweep(other), customer::credits);
+            List<Supplier<Object>> racers = List.of(instance::sweep, other::sweep, customer::credits);
             inParallel(racers.size(), i -> racers.get(i).get());
         }
 
@@ -90,23 +87,11 @@ class SweeperTest extends ApiFixture {
         long before = entries();
         time.advance(Duration.ofSeconds(60));
 
-        SweeperHandler.Swept failed = instance.database().during(FaultyDatabase.Fault.REFUSES_WRITES, this::sweep);
+        SweeperHandler.Swept failed = instance.database().during(FaultyDatabase.Fault.REFUSES_WRITES, instance::sweep);
 
         assertThat(failed).isEqualTo(new SweeperHandler.Swept(0, 1));
-        assertThat(sweep()).isEqualTo(new SweeperHandler.Swept(1, 0));
+        assertThat(instance.sweep()).isEqualTo(new SweeperHandler.Swept(1, 0));
         assertThat(entries()).isEqualTo(before + 1);
-    }
-
-    private SweeperHandler.Swept sweep() {
-        return sweep(instance);
-    }
-
-    private static SweeperHandler.Swept sweep(Instance on) {
-        Template.Function sweeper = Template.load().functions().stream()
-                .filter(Template.Function::scheduled)
-                .findFirst()
-                .orElseThrow();
-        return LocalFunction.scheduled(sweeper, on.runtime().context()).invoke(new ScheduledEvent(), on.log()::add);
     }
 
     private long entries() {

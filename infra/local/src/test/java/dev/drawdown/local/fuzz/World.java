@@ -7,6 +7,7 @@ import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
 import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.api.TestVariant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -19,6 +20,8 @@ final class World {
     static final Pattern VARIABLE = Pattern.compile("\\{(\\w+)}");
     private static final Pattern PLACEHOLDER = Pattern.compile("<<(\\w*)>>");
     private static final String METRIC = "unit";
+    private static final String FEATURE = "feature";
+    private static final String PACKAGE = "package";
 
     private final ApiClient api;
     private final Shapes shapes;
@@ -35,6 +38,10 @@ final class World {
         api.post(
                         "/v1/metering-rules",
                         "{'billable_metric_key': '%s', 'cost_type': 'per_unit', 'unit_cost': 3}".formatted(METRIC))
+                .expect(201);
+        api.post("/v1/billable-metrics", "{'key': '%s', 'type': 'boolean'}".formatted(FEATURE))
+                .expect(201);
+        api.post("/v1/packages", "{'key': '%s', 'credits': 5, 'price_credits': 3}".formatted(PACKAGE))
                 .expect(201);
         nextCustomer();
     }
@@ -117,7 +124,13 @@ final class World {
         return switch (name) {
             case "customer_id" -> customerId;
             case "external_customer_id" -> operation.path().equals("/v1/customers") ? newName() : customer.externalId();
-            case "billable_metric_key", "billable_metric_keys" -> METRIC;
+            case "billable_metric_key", "billable_metric_keys" ->
+                operation.path().endsWith("/entitlements") ? FEATURE : METRIC;
+            case "package_key", "package_id" -> PACKAGE;
+            case "plan_variant_id" ->
+                TestVariant.create(api, "year", TestVariant.PREPAID, TestVariant.granting(5))
+                        .id();
+            case "time_zone" -> "Europe/Paris";
             case "entry_id" ->
                 perishable.computeIfAbsent(
                         name, unused -> customer.charge(5).expect(201).id());
