@@ -4,6 +4,7 @@ import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.MemoryDatabase;
 import java.util.Base64;
+import java.util.List;
 import java.util.Random;
 
 /** Environments for tests that need no service. */
@@ -16,8 +17,8 @@ public final class Environments {
         new Random(seed).nextBytes(secret);
         EnvironmentId id = new EnvironmentId(
                 EnvironmentId.TENANT_PREFIX + "a".repeat(EnvironmentId.TENANT_CHARACTERS), EnvironmentId.Mode.LIVE);
-        EnvironmentRecord record =
-                new EnvironmentRecord("Test", Base64.getEncoder().encodeToString(secret), null, 0, Settings.DEFAULTS);
+        EnvironmentRecord record = new EnvironmentRecord(
+                "Test", Base64.getEncoder().encodeToString(secret), null, 0, Settings.DEFAULTS, List.of());
         return new Environment(
                 id,
                 new MemoryDatabase().store(id.space()),
