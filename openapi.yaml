@@ -31,6 +31,8 @@ tags:
   - {name: Packages, description: Bundles of credits that are bought from the wallet.}
   - {name: Plans, description: 'Plans, their variants, and what those grant and allow.'}
   - {name: Subscriptions, description: 'Periods, renewals and changes.'}
+  - {name: Webhooks, description: 'What was sent to your endpoint, and sending it again.'}
+  - {name: Events, description: What your endpoint receives.}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Public, description: Needs no key.}
 
@@ -1126,6 +1128,34 @@ paths:
         '200': {$ref: '#/components/responses/Settings'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
+  /v1/webhook-deliveries:
+    get:
+      operationId: listWebhookDeliveries
+      tags: [Webhooks]
+      summary: List webhook deliveries
+      description: One for each event, newest first, kept for 30 days. Scope `admin`.
+      x-scope: admin
+      parameters:
+        - {name: status, in: query, schema: {$ref: '#/components/schemas/DeliveryStatus'}}
+        - {$ref: '#/components/parameters/Cursor'}
+        - {$ref: '#/components/parameters/Limit'}
+      responses:
+        '200': {$ref: '#/components/responses/DeliveryPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/webhook-deliveries/{id}/retry:
+    post:
+      operationId: retryWebhookDelivery
+      tags: [Webhooks]
+      summary: Send a delivery again
+      description: >-
+        Answers before the attempt is made. A delivery that has ended gets one more attempt. For a pending one, its customer's queue is tried
+        at once and in order, which uses up no retry. 409 if no `webhook_url` is set. Scope `admin`.
+      x-scope: admin
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      responses:
+        '200': {$ref: '#/components/responses/Delivery'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
   /v1/test/clock:
     get:
       operationId: getTestClock
@@ -1182,6 +1212,24 @@ paths:
           description: What it means and what to do.
           content: {application/json: {schema: {$ref: '#/components/schemas/ProblemType'}}}
         default: {$ref: '#/components/responses/Error'}
+
+webhooks:
+  event:
+    post:
+      operationId: receiveEvent
+      tags: [Events]
+      summary: An event, sent to `webhook_url`
+      description: Signed as Standard Webhooks says. It comes at least once, and in order for each customer.
+      security: []
+      parameters:
+        - {name: webhook-id, in: header, required: true, schema: {type: string}, description: 'The event''s id, the same in every attempt.'}
+        - {name: webhook-timestamp, in: header, required: true, schema: {type: string}, description: 'Of this attempt, in Unix seconds of real time.'}
+        - {name: webhook-signature, in: header, required: true, schema: {type: string}, description: '`v1,` and the HMAC-SHA256 of `id.timestamp.body`.'}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {$ref: '#/components/schemas/Event'}}}
+      responses:
+        2XX: {description: 'Received. Any other status, or none within 5 seconds, is retried 7 times over a day.'}
 
 components:
   securitySchemes:
@@ -1515,6 +1563,21 @@ components:
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
         X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Subscription'}}}
+    DeliveryPage:
+      description: A page of deliveries.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/DeliveryPage'}}}
+    Delivery:
+      description: The delivery.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Delivery'}}}
     KeyPage:
       description: A page of keys.
       headers:
@@ -2515,6 +2578,85 @@ components:
         twitter_enabled: {type: [boolean, 'null'], default: true, description: It also needs a client id and secret.}
         twitter_client_id: {type: [string, 'null'], maxLength: 500}
         twitter_client_secret: {type: [string, 'null'], maxLength: 500}
+    Delivery:
+      type: object
+      additionalProperties: false
+      required: [id, event_id, event_type, customer_id, external_customer_id, status, attempts, next_attempt_at, last_attempt_at,
+        last_response_status, last_error, created_at, payload]
+      properties:
+        id: {type: string}
+        event_id: {type: string, description: Sent as `webhook-id`.}
+        event_type: {$ref: '#/components/schemas/EventType'}
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {type: [string, 'null'], description: Null for a customer who signed up and was given none.}
+        status: {$ref: '#/components/schemas/DeliveryStatus'}
+        attempts: {type: integer, minimum: 0}
+        next_attempt_at: {type: [string, 'null'], format: date-time, description: Null unless it is waiting for a retry.}
+        last_attempt_at: {type: [string, 'null'], format: date-time}
+        last_response_status: {type: [integer, 'null']}
+        last_error: {type: [string, 'null']}
+        created_at: {$ref: '#/components/schemas/Time', description: The event's.}
+        payload: {$ref: '#/components/schemas/Event'}
+    DeliveryStatus: {type: string, enum: [pending, succeeded, failed]}
+    DeliveryPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Delivery'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    Event:
+      type: object
+      additionalProperties: false
+      required: [id, type, created_at, environment, data]
+      properties:
+        id: {type: string}
+        type: {$ref: '#/components/schemas/EventType'}
+        created_at: {$ref: '#/components/schemas/Time', description: 'When it happened, on the environment''s clock.'}
+        environment: {type: string, enum: [live, test]}
+        data: {$ref: '#/components/schemas/EventData'}
+    EventData:
+      type: object
+      description: >-
+        Beside the fields here, `credits.granted`, `credits.consumed` and `credits.expired` have those of an `Entry`, and `subscription.*` those
+        of a `Subscription`.
+      additionalProperties: true
+      required: [customer_id, external_customer_id]
+      properties:
+        customer_id: {$ref: '#/components/schemas/CustomerId'}
+        external_customer_id: {type: [string, 'null'], description: Null for a customer who signed up and was given none.}
+        display_name: {type: [string, 'null'], description: 'Of `customer.created`, as are the next five.'}
+        email: {type: [string, 'null']}
+        phone: {type: [string, 'null']}
+        language: {type: string}
+        metadata: {$ref: '#/components/schemas/Metadata'}
+        created_via: {type: string}
+        balance: {$ref: '#/components/schemas/SignedAmount', description: 'Of `credits.low`, `.exhausted` and `.overage`, as are the next two.'}
+        threshold: {$ref: '#/components/schemas/Amount'}
+        entry_id: {type: string, description: The entry that crossed the threshold.}
+        reservation_id: {type: string, description: 'Of `reservation.expired`, as are the next four.'}
+        estimated_units: {$ref: '#/components/schemas/Amount'}
+        estimated_cost: {$ref: '#/components/schemas/Amount'}
+        expires_at: {$ref: '#/components/schemas/Time'}
+        billable_metric_key: {type: [string, 'null'], description: 'Also of `spend_cap.reached`, as are the next five.'}
+        window: {type: string, enum: [hour, day, week, month]}
+        max_credits: {$ref: '#/components/schemas/Amount'}
+        spent_credits: {$ref: '#/components/schemas/Amount'}
+        held_credits: {$ref: '#/components/schemas/Amount'}
+        resets_at: {$ref: '#/components/schemas/Time'}
+        subscription_id: {type: string, description: Of `subscription.*`.}
+        previous_plan_variant_id: {type: string, description: Of `subscription.changed`.}
+        usage_summary:
+          type: object
+          description: By metric, when a period of a variant that renews itself is renewed, changed or ended.
+          additionalProperties: {$ref: '#/components/schemas/UsageLine'}
+    UsageLine:
+      type: object
+      additionalProperties: false
+      required: [units, cost]
+      properties:
+        units: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Amount'}
     EventType:
       type: string
       enum: [customer.created, credits.granted, credits.consumed, credits.expired, credits.low, credits.exhausted, credits.overage,

@@ -82,6 +82,8 @@ Resources:
             - {AttributeName: da, KeyType: RANGE}
           Projection:
             ProjectionType: KEYS_ONLY
+      StreamSpecification:
+        StreamViewType: KEYS_ONLY
       TimeToLiveSpecification:
         AttributeName: x
         Enabled: true
@@ -433,7 +435,7 @@ Resources:
   AdminFunction:
     Type: AWS::Serverless::Function
     Properties:
-      Description: API keys, settings and the test clock.
+      Description: API keys, settings, webhook deliveries and the test clock.
       Handler: dev.drawdown.lambda.AdminHandler
       AutoPublishAliasAllProperties: true
       LoggingConfig:
@@ -460,6 +462,8 @@ Resources:
         Revoke: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/api-keys/{id}/revoke"}}
         Config: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/tenants/{id}/config"}}
         Clock: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/test/clock"}}
+        Deliveries: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/webhook-deliveries"}}
+        Retry: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/webhook-deliveries/{id}/retry"}}
 
   AdminLogs:
     Type: AWS::Logs::LogGroup
@@ -486,23 +490,83 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  # SAM adds the rights to read the stream and to write to the failure queue.
+  WorkerFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Sends webhooks as soon as their events are committed.
+      Handler: dev.drawdown.lambda.WorkerHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref WorkerLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+      Events:
+        Outbox:
+          Type: DynamoDB
+          Properties:
+            Stream: !GetAtt Table.StreamArn
+            StartingPosition: TRIM_HORIZON
+            BatchSize: 100
+            ParallelizationFactor: 10
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            # A record that keeps failing must not hold its shard. Its item is due, so the sweeper takes it up.
+            MaximumRetryAttempts: 2
+            MaximumRecordAgeInSeconds: 3600
+            DestinationConfig:
+              OnFailure:
+                Type: SQS
+                Destination: !GetAtt FailureQueue.Arn
+            FilterCriteria:
+              Filters:
+                - Pattern: '{"eventName": ["INSERT"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "o#"}]}}}}'
+
+  WorkerLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   SweeperFunction:
     Type: AWS::Serverless::Function
     Properties:
-      Description: Books expiry and renewals on accounts that no request has touched.
+      Description: Books expiry and renewals on accounts that no request has touched, and retries webhooks.
       Handler: dev.drawdown.lambda.SweeperHandler
       AutoPublishAliasAllProperties: true
       LoggingConfig:
         LogGroup: !Ref SweeperLogs
       Timeout: 55
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
       Policies:
         - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
             - Effect: Allow
               Resource: !GetAtt Table.Arn
               Action:
                 - dynamodb:GetItem
+                - dynamodb:BatchGetItem
                 - dynamodb:Query
                 - dynamodb:PutItem
+                - dynamodb:DeleteItem
             - Effect: Allow
               Resource: !Sub ${Table.Arn}/index/due
               Action:
@@ -577,7 +641,7 @@ Resources:
   SweepFailuresAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: For 15 minutes the sweeper met accounts that it could not bring up to date.
+      AlarmDescription: For 15 minutes the sweeper met due items that it failed on.
       Namespace: Drawdown
       MetricName: SweepFailures
       Dimensions: [{Name: Function, Value: sweeper}]
@@ -604,10 +668,40 @@ Resources:
       TreatMissingData: breaching
       AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
 
+  WorkerFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes the worker failed on stream records. A tenant's failing endpoint does not count.
+      Namespace: Drawdown
+      MetricName: WorkerFailures
+      Dimensions: [{Name: Function, Value: worker}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  WorkerBehindAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes the worker was over a minute behind the table's stream.
+      Namespace: AWS/Lambda
+      MetricName: IteratorAge
+      Dimensions: [{Name: FunctionName, Value: !Ref WorkerFunction}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 60000
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
   FailureQueueAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: A sweeper run failed, and its event is in the failure queue.
+      AlarmDescription: A sweeper run or a batch of the worker's failed, and is noted in the failure queue.
       Namespace: AWS/SQS
       MetricName: ApproximateNumberOfMessagesVisible
       Dimensions: [{Name: QueueName, Value: !GetAtt FailureQueue.QueueName}]
@@ -630,5 +724,5 @@ Outputs:
     Description: The master secret. Back it up with the table.
     Value: !Ref MasterSecret
   FailureQueueUrl:
-    Description: Where the events of failed sweeper runs go.
+    Description: Where failed sweeper runs and worker batches are noted.
     Value: !Ref FailureQueue

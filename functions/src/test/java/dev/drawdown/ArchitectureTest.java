@@ -21,7 +21,7 @@ class ArchitectureTest {
             List.of("ledger", "clock", "http"),
             List.of("store", "outbound", "mail"),
             List.of("tenants"),
-            List.of("api"),
+            List.of("api", "background"),
             List.of("accounts"),
             List.of("customers"),
             List.of("credits", "metering", "admin", "reference", "logins"),

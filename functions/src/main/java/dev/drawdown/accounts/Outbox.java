@@ -19,6 +19,11 @@ public record Outbox(@Nullable String externalId, List<Event> events) {
     /** A commit whose events have this much data takes on nothing further. What one more step adds fits in the rest of an item. */
     static final int ENOUGH_BYTES = 32 * 1024;
 
+    /** The version of the account that an outbox item was committed with. */
+    public static long accountVersion(Key key) {
+        return Long.parseLong(key.sort().substring(PREFIX.length()));
+    }
+
     /** It is due from the start, so that the sweeper finds whatever the worker missed. */
     static Write insert(AccountState committed, List<Event> events) {
         Key key = committed.id().key(PREFIX + Key.ordinal(committed.version()));

@@ -5,12 +5,14 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonRawValue;
 import dev.drawdown.api.Exchange;
 import dev.drawdown.api.Route;
+import dev.drawdown.background.Sweeper;
 import dev.drawdown.http.Json;
 import dev.drawdown.tenants.Caller;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,8 @@ final class LogLines {
             metrics("{\"Name\":\"Latency\",\"Unit\":\"Milliseconds\"},{\"Name\":\"ServerErrors\",\"Unit\":\"Count\"}");
     private static final String SWEEP_METRICS =
             metrics("{\"Name\":\"SweptAccounts\",\"Unit\":\"Count\"},{\"Name\":\"SweepFailures\",\"Unit\":\"Count\"}");
+    private static final String WORK_METRICS =
+            metrics("{\"Name\":\"StreamRecords\",\"Unit\":\"Count\"},{\"Name\":\"WorkerFailures\",\"Unit\":\"Count\"}");
 
     private LogLines() {}
 
@@ -49,7 +53,17 @@ final class LogLines {
             @JsonProperty("error") @Nullable String firstError,
             @JsonProperty("Function") String function,
             @JsonProperty("SweptAccounts") int accounts,
+            @JsonProperty("errands") int errands,
             @JsonProperty("SweepFailures") int failures,
+            @JsonProperty("_aws") Embedded embedded) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record WorkLine(
+            @JsonProperty("request_id") @Nullable String requestId,
+            @JsonProperty("error") @Nullable String firstError,
+            @JsonProperty("Function") String function,
+            @JsonProperty("StreamRecords") int records,
+            @JsonProperty("WorkerFailures") int failures,
             @JsonProperty("_aws") Embedded embedded) {}
 
     static String request(String function, Exchange exchange, int status, Instant began, Instant ended) {
@@ -69,15 +83,29 @@ final class LogLines {
                 new Embedded(ended.toEpochMilli(), REQUEST_METRICS)));
     }
 
-    static String sweep(
-            @Nullable String requestId, SweeperHandler.Swept swept, @Nullable Throwable firstFailure, Instant ended) {
+    static String sweep(@Nullable String requestId, Sweeper.Result result, Instant ended) {
         return Json.write(new SweepLine(
                 requestId,
-                trace(firstFailure),
+                firstTrace(result.failures()),
                 "sweeper",
-                swept.accounts(),
-                swept.failures(),
+                result.booked(),
+                result.errands(),
+                result.failures().size(),
                 new Embedded(ended.toEpochMilli(), SWEEP_METRICS)));
+    }
+
+    static String work(@Nullable String requestId, int records, List<RuntimeException> failures, Instant ended) {
+        return Json.write(new WorkLine(
+                requestId,
+                firstTrace(failures),
+                "worker",
+                records,
+                failures.size(),
+                new Embedded(ended.toEpochMilli(), WORK_METRICS)));
+    }
+
+    private static @Nullable String firstTrace(List<RuntimeException> failures) {
+        return failures.isEmpty() ? null : trace(failures.get(0));
     }
 
     private static @Nullable String trace(@Nullable Throwable failure) {

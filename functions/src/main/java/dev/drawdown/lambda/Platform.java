@@ -41,6 +41,10 @@ public record Platform(
         static final String SECRET = UUID.randomUUID().toString();
     }
 
+    public Platform with(Database other) {
+        return new Platform(other, time, random, operator, masterSecret, network, mailer);
+    }
+
     public Platform with(MasterSecret other) {
         return new Platform(database, time, random, operator, other, network, mailer);
     }

@@ -2,25 +2,23 @@ package dev.drawdown.lambda;
 
 import com.amazonaws.services.lambda.runtime.Context;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
-import dev.drawdown.accounts.Sweeper;
+import dev.drawdown.background.Sweeper;
 import dev.drawdown.clock.Timekeeper;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.function.aws.MicronautRequestHandler;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the sweeper, once a minute. */
 public final class SweeperHandler extends MicronautRequestHandler<ScheduledEvent, SweeperHandler.Swept> {
-    /** It begins no account in the last third of its time, which leaves the one under way room to finish. */
+    /** It begins no item in the last third of its time, which leaves the one under way room to finish. */
     private static final double WORKING_SHARE = 2.0 / 3;
 
     private final Sweeper sweeper;
     private final Timekeeper time;
 
-    /** How many accounts were visited, and how many visits failed. Lambda's serializer only finds the getters. */
+    /** How many accounts were visited, and how many items of any kind failed. Lambda's serializer only finds the getters. */
     public record Swept(int accounts, int failures) {
         public int getAccounts() {
             return accounts;
@@ -49,9 +47,8 @@ public final class SweeperHandler extends MicronautRequestHandler<ScheduledEvent
     }
 
     Swept sweep(Duration allowance, @Nullable String requestId, Consumer<String> log) {
-        List<RuntimeException> failures = new ArrayList<>();
-        Swept swept = new Swept(sweeper.sweep(time.now().plus(allowance), failures::add), failures.size());
-        log.accept(LogLines.sweep(requestId, swept, failures.isEmpty() ? null : failures.get(0), time.now()));
-        return swept;
+        Sweeper.Result result = sweeper.sweep(time.now().plus(allowance));
+        log.accept(LogLines.sweep(requestId, result, time.now()));
+        return new Swept(result.booked(), result.failures().size());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Names one of a tenant's two environments. */
 public record EnvironmentId(String tenantId, Mode mode) {
@@ -30,6 +31,15 @@ public record EnvironmentId(String tenantId, Mode mode) {
                         TENANT_PREFIX + parts.group(1),
                         Mode.valueOf(parts.group(2).toUpperCase(Locale.ROOT))))
                 : Optional.empty();
+    }
+
+    /** The inverse of {@link #space}. Empty for the deployment's own. */
+    public static Optional<EnvironmentId> of(Space space) {
+        String tenantId = TENANT_PREFIX + space.name().replaceFirst("\\..*", "");
+        return Stream.of(Mode.values())
+                .map(mode -> new EnvironmentId(tenantId, mode))
+                .filter(id -> id.space().equals(space))
+                .findFirst();
     }
 
     /** Permanent and public. */

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -128,8 +129,12 @@ public final class Tenants {
     }
 
     public Environment environment(EnvironmentId id) {
+        return find(id).orElseThrow();
+    }
+
+    public Optional<Environment> find(EnvironmentId id) {
         Store store = database.store(id.space());
-        return new Environment(id, store, time, store.get(EnvironmentRecord.KEY).orElseThrow());
+        return store.get(EnvironmentRecord.KEY).map(item -> new Environment(id, store, time, item));
     }
 
     private NewTenant.Keys open(EnvironmentId id, String name, @Nullable Long rateLimit) {

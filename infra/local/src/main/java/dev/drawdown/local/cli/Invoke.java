@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import com.amazonaws.services.lambda.runtime.events.models.dynamodb.AttributeValue;
+import com.amazonaws.services.lambda.runtime.events.models.dynamodb.StreamRecord;
 import com.amazonaws.services.lambda.runtime.serialization.events.LambdaEventSerializers;
 import com.amazonaws.services.lambda.runtime.serialization.factories.JacksonFactory;
 import dev.drawdown.lambda.Platform;
@@ -22,6 +25,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -70,6 +74,13 @@ final class Invoke implements Runnable {
             ScheduledEvent event =
                     read(ScheduledEvent.class, "a schedule event", sample -> sample.getDetailType() != null);
             print(context -> LocalFunction.scheduled(function, context).invoke(event, err::println));
+        } else if (function.streamed()) {
+            DynamodbEvent event = read(
+                    DynamodbEvent.class,
+                    "a DynamoDB stream event (Records, each with the Keys pk and sk)",
+                    sample -> sample.getRecords() != null
+                            && sample.getRecords().stream().allMatch(Invoke::namesAnItem));
+            print(context -> LocalFunction.streamed(function, context).invoke(event, err::println));
         } else {
             APIGatewayProxyRequestEvent event = read(
                     APIGatewayProxyRequestEvent.class,
@@ -117,6 +128,19 @@ final class Invoke implements Runnable {
     private Platform platform(Database database) {
         Platform platform = store.platformForFunctions(database, Operator.DEFAULTS);
         return store.isInAws() ? platform : platform.with(platform.network().withLoopback());
+    }
+
+    private static boolean namesAnItem(DynamodbEvent.DynamodbStreamRecord record) {
+        return Optional.ofNullable(record)
+                .map(DynamodbEvent.DynamodbStreamRecord::getDynamodb)
+                .map(StreamRecord::getKeys)
+                .filter(keys -> text(keys.get("pk")).indexOf('#') > 0
+                        && !text(keys.get("sk")).isEmpty())
+                .isPresent();
+    }
+
+    private static String text(@Nullable AttributeValue value) {
+        return value == null ? "" : requireNonNullElse(value.getS(), "");
     }
 
     private static void replaceKey(APIGatewayProxyRequestEvent event, String key) {

@@ -33,7 +33,9 @@ final class Serve implements Callable<Integer> {
             description = "Requests a minute for tenants with no limit of their own. Default: ${DEFAULT-VALUE}")
     long rateLimit = Operator.DEFAULTS.defaultRateLimit();
 
-    @Option(names = "--no-background", description = "Do not run the sweeper. No answer depends on it.")
+    @Option(
+            names = "--no-background",
+            description = "Run neither the worker nor the sweeper. No answer depends on them, but no webhook is sent.")
     boolean noBackground;
 
     private final StoreOptions store;

@@ -3,9 +3,12 @@ package dev.drawdown.local.gateway;
 import com.amazonaws.services.lambda.runtime.RequestHandler;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import com.amazonaws.services.lambda.runtime.events.StreamsEventResponse;
 import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.lambda.WorkerHandler;
 import dev.drawdown.local.template.Template;
 import io.micronaut.context.ApplicationContext;
 import java.util.function.Consumer;
@@ -20,6 +23,11 @@ public record LocalFunction<I, O>(Template.Function definition, RequestHandler<I
     public static LocalFunction<ScheduledEvent, SweeperHandler.Swept> scheduled(
             Template.Function definition, ApplicationContext context) {
         return new LocalFunction<>(definition, handler(definition, SweeperHandler.class, context));
+    }
+
+    public static LocalFunction<DynamodbEvent, StreamsEventResponse> streamed(
+            Template.Function definition, ApplicationContext context) {
+        return new LocalFunction<>(definition, handler(definition, WorkerHandler.class, context));
     }
 
     public O invoke(I event, Consumer<String> log) {

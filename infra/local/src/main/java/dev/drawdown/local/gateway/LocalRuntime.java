@@ -1,6 +1,9 @@
 package dev.drawdown.local.gateway;
 
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.stream.Shards;
+import dev.drawdown.local.stream.Tap;
 import dev.drawdown.local.template.Template;
 import io.micronaut.context.ApplicationContext;
 import java.net.InetSocketAddress;
@@ -12,17 +15,19 @@ public final class LocalRuntime implements AutoCloseable {
     private final ApplicationContext context;
     private final Listener listener;
     private final Schedule schedule;
+    private final Shards stream;
 
-    private LocalRuntime(ApplicationContext context, Listener listener, Schedule schedule) {
+    private LocalRuntime(ApplicationContext context, Listener listener, Schedule schedule, Shards stream) {
         this.context = context;
         this.listener = listener;
         this.schedule = schedule;
+        this.stream = stream;
     }
 
     /**
      * Listens and answers.
      *
-     * @param background whether the scheduled functions run
+     * @param background whether the worker and the sweeper run
      * @param log gets each log line, from many threads
      */
     public static LocalRuntime start(
@@ -38,9 +43,20 @@ public final class LocalRuntime implements AutoCloseable {
         Template template = Template.load();
         // Whoever can reach a loopback listener can reach the rest of this machine already.
         boolean loopback = address.getAddress().isLoopbackAddress();
-        ApplicationContext context =
-                (loopback ? platform.with(platform.network().withLoopback()) : platform).start();
+        Platform local = loopback ? platform.with(platform.network().withLoopback()) : platform;
+        Template.Function worker = template.functions().stream()
+                .filter(Template.Function::streamed)
+                .findFirst()
+                .orElseThrow();
+        Shards stream = new Shards();
+        ApplicationContext context = (background
+                        ? local.with(new Tap(local.database(), worker.streamPrefixes(), stream::inserted))
+                        : local)
+                .start();
         try {
+            if (background) {
+                stream.feed(logging(LocalFunction.streamed(worker, context), log));
+            }
             var api = template.functions().stream()
                     .filter(function -> !function.paths().isEmpty())
                     .map(function -> LocalFunction.api(function, context))
@@ -51,7 +67,7 @@ public final class LocalRuntime implements AutoCloseable {
                     .toList();
             Gateway gateway =
                     new Gateway(api, template.stage(), platform.operator().problemBaseUrl(), log);
-            return new LocalRuntime(context, new Listener(address, gateway), new Schedule(scheduled, log));
+            return new LocalRuntime(context, new Listener(address, gateway), new Schedule(scheduled, log), stream);
         } catch (RuntimeException e) {
             context.close();
             throw e;
@@ -77,6 +93,17 @@ public final class LocalRuntime implements AutoCloseable {
     public void close() {
         listener.close();
         schedule.close();
+        stream.close();
         context.close();
+    }
+
+    private static Consumer<DynamodbEvent> logging(LocalFunction<DynamodbEvent, ?> worker, Consumer<String> log) {
+        return event -> {
+            try {
+                worker.invoke(event, log);
+            } catch (RuntimeException e) {
+                log.accept(Failure.line(worker.definition().shortName(), null, e));
+            }
+        };
     }
 }

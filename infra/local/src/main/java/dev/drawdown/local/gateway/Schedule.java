@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -17,6 +18,10 @@ final class Schedule implements AutoCloseable {
 
     private final ScheduledExecutorService timer =
             Executors.newSingleThreadScheduledExecutor(task -> new Thread(task, "schedule"));
+
+    /** Runs overlap, as they may on AWS, so that one which waits on a tenant's endpoint does not put off the next. */
+    private final ExecutorService runs = Executors.newCachedThreadPool(task -> new Thread(task, "scheduled"));
+
     private final List<LocalFunction<ScheduledEvent, Swept>> functions;
     private final Consumer<String> log;
 
@@ -28,10 +33,10 @@ final class Schedule implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // A run logs its own failure.
     void start() {
         functions.forEach(function -> timer.scheduleWithFixedDelay(
-                () -> run(function), PAUSE.toMillis(), PAUSE.toMillis(), TimeUnit.MILLISECONDS));
+                () -> runs.execute(() -> run(function)), PAUSE.toMillis(), PAUSE.toMillis(), TimeUnit.MILLISECONDS));
     }
 
-    /** A run that found nothing to do is not logged: its lines would bury the requests'. */
+    /** A run that booked nothing and met no failure is not logged: its lines would bury the requests'. */
     private void run(LocalFunction<ScheduledEvent, Swept> function) {
         ScheduledEvent event = new ScheduledEvent();
         event.setId(Invocation.newId());
@@ -54,8 +59,9 @@ final class Schedule implements AutoCloseable {
     @Override
     public void close() {
         timer.shutdown();
+        runs.shutdown();
         try {
-            timer.awaitTermination(5, TimeUnit.SECONDS);
+            runs.awaitTermination(5, TimeUnit.SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -23,8 +23,19 @@ public final class Template {
      * @param handler the name of its class
      * @param paths the API resources that it serves, for every method
      * @param scheduled whether a schedule invokes it
+     * @param streamPrefixes how the sort keys start whose inserts the table's stream brings to it
      */
-    public record Function(String logicalId, String handler, Duration timeout, List<String> paths, boolean scheduled) {
+    public record Function(
+            String logicalId,
+            String handler,
+            Duration timeout,
+            List<String> paths,
+            boolean scheduled,
+            List<String> streamPrefixes) {
+        public boolean streamed() {
+            return !streamPrefixes.isEmpty();
+        }
+
         /** "metering" for MeteringFunction. */
         public String shortName() {
             return logicalId
@@ -86,7 +97,24 @@ public final class Template {
                 properties.required("Handler").asText(),
                 Duration.ofSeconds(timeout.asLong()),
                 paths,
-                scheduled);
+                scheduled,
+                events(properties, "DynamoDB")
+                        .flatMap(event -> event.requiredAt("/Properties/FilterCriteria/Filters")
+                                .valueStream())
+                        .flatMap(Template::prefixesIn)
+                        .toList());
+    }
+
+    private static Stream<String> prefixesIn(JsonNode filter) {
+        try {
+            return new YAMLMapper()
+                    .readTree(filter.required("Pattern").asText())
+                    .requiredAt("/dynamodb/Keys/sk/S")
+                    .valueStream()
+                    .map(rule -> rule.required("prefix").asText());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private static Stream<JsonNode> events(JsonNode properties, String type) {

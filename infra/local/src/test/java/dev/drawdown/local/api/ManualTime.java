@@ -9,8 +9,16 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** A clock that stands still until a test, or a pause in the service, moves it. */
 public final class ManualTime implements Timekeeper {
-    // In the future, so that a store with a real time-to-live removes nothing during a test.
-    private final AtomicReference<Instant> now = new AtomicReference<>(Instant.parse("2041-03-10T12:00:00Z"));
+    private final AtomicReference<Instant> now;
+
+    /** In the future, so that a store with a real time-to-live removes nothing during a test. */
+    public ManualTime() {
+        this(Instant.parse("2041-03-10T12:00:00Z"));
+    }
+
+    public ManualTime(Instant start) {
+        now = new AtomicReference<>(start);
+    }
 
     @Override
     public Instant now() {

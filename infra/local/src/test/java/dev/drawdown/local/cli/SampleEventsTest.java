@@ -41,6 +41,8 @@ class SampleEventsTest {
                         .toList());
         assertThat(results.remove("sweeper-schedule.json"))
                 .isEqualTo(new ObjectMapper().readTree("{\"accounts\": 0, \"failures\": 0}"));
+        assertThat(results.remove("worker-outbox.json"))
+                .isEqualTo(new ObjectMapper().readTree("{\"batchItemFailures\": []}"));
         assertThat(results).allSatisfy((name, result) -> assertThat(
                         result.path("statusCode").asInt())
                 .as("%s: %s", name, result)

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.accounts.Audit;
-import dev.drawdown.accounts.Sweeper;
+import dev.drawdown.background.Sweeper;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.ManualTime;
@@ -249,15 +249,14 @@ class ServiceFaultsTest {
     }
 
     private int sweep() {
-        List<RuntimeException> failures = new ArrayList<>();
-        int visited = instances
+        Sweeper.Result swept = instances
                 .get(0)
                 .runtime()
                 .context()
                 .getBean(Sweeper.class)
-                .sweep(time.now().plusSeconds(40), failures::add);
-        assertThat(failures).isEmpty();
-        return visited;
+                .sweep(time.now().plusSeconds(40));
+        assertThat(swept.failures()).isEmpty();
+        return swept.booked();
     }
 
     private void grant(String customer, String body) {

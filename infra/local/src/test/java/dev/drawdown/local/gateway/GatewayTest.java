@@ -41,7 +41,7 @@ class GatewayTest {
     @BeforeEach
     void listen() {
         var definition = new Template.Function(
-                "EchoFunction", "", Duration.ofSeconds(1), List.of("/things/{id}", "/{proxy+}"), false);
+                "EchoFunction", "", Duration.ofSeconds(1), List.of("/things/{id}", "/{proxy+}"), false, List.of());
         var function = new LocalFunction<APIGatewayProxyRequestEvent, APIGatewayProxyResponseEvent>(
                 definition, (event, context) -> {
                     events.add(event);

@@ -12,6 +12,7 @@ import dev.drawdown.lambda.Platform;
 import dev.drawdown.lambda.Priming;
 import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
 import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
@@ -33,11 +34,13 @@ final class Deployment implements AutoCloseable {
 
     Deployment(Template template, TestStore store) {
         this.template = template;
-        this.operator = start(store.open());
+        this.operator = platform(store.open()).start();
         for (Template.Function function : template.functions()) {
             IamActions recorder = new IamActions();
             actions.put(function.shortName(), recorder);
-            instances.put(function.shortName(), start(store.open(recorder)));
+            instances.put(
+                    function.shortName(),
+                    platform(store.open(recorder)).with(recorder.masterSecret()).start());
             // The public function is deployed without a store, so its priming has none to call.
             if (!function.shortName().equals("public")) {
                 Priming.prime(instances.get(function.shortName()));
@@ -69,8 +72,9 @@ final class Deployment implements AutoCloseable {
         operator.close();
     }
 
-    private static ApplicationContext start(Database database) {
-        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS).start();
+    private static Platform platform(Database database) {
+        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS)
+                .with(Network.NAMELESS.withLoopback());
     }
 
     /** One tenant at one function. Bodies are JSON with single quotes. */

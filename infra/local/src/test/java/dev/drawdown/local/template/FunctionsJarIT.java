@@ -3,6 +3,7 @@ package dev.drawdown.local.template;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import com.amazonaws.services.lambda.runtime.serialization.PojoSerializer;
 import dev.drawdown.local.testing.Child;
@@ -35,7 +36,8 @@ class FunctionsJarIT {
         "customers, create, /statusCode, 201",
         "metering, metric, /statusCode, 201",
         "public, health, /statusCode, 200",
-        "sweeper, schedule, /failures, 0"
+        "sweeper, schedule, /failures, 0",
+        "worker, outbox, /batchItemFailures, []"
     })
     void aHandlerStartsFromItsEnvironmentAndAnswers(String name, String sample, String field, String expected)
             throws Exception {
@@ -61,7 +63,9 @@ class FunctionsJarIT {
                     ROOT.resolve("functions/target/functions.jar").toString(),
                     home(Bootstrap.class),
                     home(PojoSerializer.class));
-            Class<?> eventType = function.scheduled() ? ScheduledEvent.class : APIGatewayProxyRequestEvent.class;
+            Class<?> eventType = function.scheduled()
+                    ? ScheduledEvent.class
+                    : function.streamed() ? DynamodbEvent.class : APIGatewayProxyRequestEvent.class;
 
             Outcome outcome = new Child(
                             folder,
@@ -75,7 +79,7 @@ class FunctionsJarIT {
                                     event.toString()))
                     .finish();
 
-            assertThat(outcome.json().at(field).asText()).as(outcome.out()).isEqualTo(expected);
+            assertThat(outcome.json().at(field).toString()).as(outcome.out()).isEqualTo(expected);
             assertThat(outcome.err()).isEmpty();
         }
     }

@@ -1,6 +1,7 @@
 package dev.drawdown.local.template;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.tenants.MasterSecret;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -15,6 +16,8 @@ import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsRequest;
 
 /** Records what IAM would have to allow for a client's calls, as "action on resource" in the template's words. */
 final class IamActions implements ExecutionInterceptor {
+    static final String READ_MASTER_SECRET = "secretsmanager:GetSecretValue on MasterSecret";
+
     private final Set<String> needed = ConcurrentHashMap.newKeySet();
 
     static List<String> granted(JsonNode functionProperties) {
@@ -28,6 +31,14 @@ final class IamActions implements ExecutionInterceptor {
             }
         }
         return granted;
+    }
+
+    /** Stands in for Secrets Manager. */
+    MasterSecret masterSecret() {
+        return () -> {
+            needed.add(READ_MASTER_SECRET);
+            return "One master secret for all of the functions";
+        };
     }
 
     Set<String> needed() {

@@ -11,6 +11,16 @@ class PermissionsTest {
     private static final Template TEMPLATE = Template.load();
 
     @Test
+    void aFunctionIsToldOfTheMasterSecretExactlyIfItMayReadIt() {
+        assertThat(TEMPLATE.functions())
+                .map(function -> TEMPLATE.properties(function.logicalId()))
+                .allSatisfy(properties -> assertThat(
+                                properties.at("/Environment/Variables").has("MASTER_SECRET_ARN"))
+                        .as(properties.get("Handler").asText())
+                        .isEqualTo(IamActions.granted(properties).contains(IamActions.READ_MASTER_SECRET)));
+    }
+
+    @Test
     void eachFunctionIsGrantedExactlyTheCallsThatItMakes() {
         try (TestStore store = StoreKind.DYNAMODB.create();
                 Deployment deployment = new Deployment(TEMPLATE, store)) {

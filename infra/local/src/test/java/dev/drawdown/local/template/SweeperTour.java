@@ -23,5 +23,6 @@ final class SweeperTour implements Tour {
         var sweeper = LocalFunction.scheduled(function.definition(), function.instance());
 
         assertThat(sweeper.invoke(new ScheduledEvent(), line -> {}).accounts()).isOne();
+        WorkerTour.deliver(function, records -> sweeper.invoke(new ScheduledEvent(), line -> {}));
     }
 }

@@ -35,7 +35,8 @@ class TemplateTest {
     private static final Template TEMPLATE = Template.load();
 
     static Stream<Template.Function> apiFunctions() {
-        return TEMPLATE.functions().stream().filter(function -> !function.scheduled());
+        return TEMPLATE.functions().stream()
+                .filter(function -> !function.paths().isEmpty());
     }
 
     @Test

@@ -73,7 +73,11 @@ final class IdTokens {
         return switch (fault) {
             case UNSIGNED -> new PlainObject(payload).serialize();
             case SYMMETRIC ->
-                sign(payload, JWSAlgorithm.HS256, key, new MACSigner(key.toPublicKey().getEncoded()));
+                sign(
+                        payload,
+                        JWSAlgorithm.HS256,
+                        key,
+                        new MACSigner(key.toPublicKey().getEncoded()));
             case RS512 -> sign(payload, JWSAlgorithm.RS512, key, new RSASSASigner(key));
             case FORGED_SIGNATURE -> sign(payload, JWSAlgorithm.RS256, key, new RSASSASigner(other));
             case UNLISTED_KEY -> sign(payload, JWSAlgorithm.RS256, other, new RSASSASigner(other));

@@ -46,8 +46,8 @@ public final class OAuthProviders implements AutoCloseable {
 
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Map<String, String> AUTHORIZE = Map.of("/o/oauth2/v2/auth", GOOGLE, "/i/oauth2/authorize", X);
-    private static final Map<String, Set<String>> SCOPES = Map.of(
-            GOOGLE, Set.of("openid", "email", "profile"), X, Set.of("users.read", "tweet.read", "users.email"));
+    private static final Map<String, Set<String>> SCOPES =
+            Map.of(GOOGLE, Set.of("openid", "email", "profile"), X, Set.of("users.read", "tweet.read", "users.email"));
 
     private final Timekeeper time;
     private final IdTokens idTokens = new IdTokens();
@@ -73,7 +73,8 @@ public final class OAuthProviders implements AutoCloseable {
     public OAuthProviders(Timekeeper time) {
         this.time = time;
         try {
-            server = HttpServer.create(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 64);
+            server = HttpServer.create(
+                    new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 64);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -166,7 +167,11 @@ public final class OAuthProviders implements AutoCloseable {
                 switch (exchange.getRequestMethod() + ' ' + path) {
                     case "GET /o/oauth2/v2/auth", "GET /i/oauth2/authorize" -> {
                         require(chosen != null, "a call to signInAs");
-                        redirect(exchange, 302, authorize(exchange.getRequestURI(), chosen, chosenFault).toString());
+                        redirect(
+                                exchange,
+                                302,
+                                authorize(exchange.getRequestURI(), chosen, chosenFault)
+                                        .toString());
                     }
                     case "POST /token" -> token(exchange, redeem(exchange, GOOGLE));
                     case "POST /2/oauth2/token" -> token(exchange, redeem(exchange, X));
@@ -181,7 +186,10 @@ public final class OAuthProviders implements AutoCloseable {
     }
 
     private Grant redeem(HttpExchange exchange, String provider) throws IOException {
-        require("application/x-www-form-urlencoded".equals(exchange.getRequestHeaders().getFirst("Content-Type")), "a form");
+        require(
+                "application/x-www-form-urlencoded"
+                        .equals(exchange.getRequestHeaders().getFirst("Content-Type")),
+                "a form");
         Map<String, String> form = form(new String(exchange.getRequestBody().readAllBytes(), UTF_8));
         String credentials = clientId(provider) + ':' + clientSecret(provider);
         require(
@@ -204,27 +212,34 @@ public final class OAuthProviders implements AutoCloseable {
     private void token(HttpExchange exchange, Grant grant) throws IOException {
         String accessToken = secret(UUID.randomUUID().toString());
         byAccessToken.put("Bearer " + accessToken, grant);
-        Map<String, Object> body = new HashMap<>(Map.of("token_type", "bearer", "expires_in", 3_600, "access_token", accessToken));
+        Map<String, Object> body =
+                new HashMap<>(Map.of("token_type", "bearer", "expires_in", 3_600, "access_token", accessToken));
         if (grant.provider.equals(GOOGLE)) {
-            body.put("id_token", secret(idTokens.issue(grant.person, clientId(GOOGLE), grant.asked.get("nonce"), time.now(), grant.fault)));
+            body.put(
+                    "id_token",
+                    secret(idTokens.issue(
+                            grant.person, clientId(GOOGLE), grant.asked.get("nonce"), time.now(), grant.fault)));
         }
         switch (grant.fault) {
             case TOKEN_FAILS -> reply(exchange, 503, body);
             case TOKEN_HANGS_UP -> {}
             case TOKEN_NOT_JSON -> send(exchange, 200, ("<html>" + accessToken).getBytes(UTF_8));
             case TOKEN_EMPTY -> reply(exchange, 200, Map.of());
-            case TOKEN_HUGE -> send(exchange, 200, (JSON.writeValueAsString(body) + " ".repeat(2_000_000)).getBytes(UTF_8));
+            case TOKEN_HUGE ->
+                send(exchange, 200, (JSON.writeValueAsString(body) + " ".repeat(2_000_000)).getBytes(UTF_8));
             case TOKEN_REDIRECTS -> redirect(exchange, 307, base() + "/elsewhere");
             default -> reply(exchange, 200, body);
         }
     }
 
     private void profile(HttpExchange exchange) throws IOException {
-        Grant grant = byAccessToken.get(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
+        Grant grant =
+                byAccessToken.get(String.valueOf(exchange.getRequestHeaders().getFirst("Authorization")));
         require(grant != null && grant.provider.equals(X), "an access token");
         Map<String, String> user = new HashMap<>(Map.of("id", grant.person.subject(), "username", "ada"));
         user.put("name", grant.person.name());
-        if ("confirmed_email".equals(form(exchange.getRequestURI().getRawQuery()).get("user.fields"))) {
+        if ("confirmed_email"
+                .equals(form(exchange.getRequestURI().getRawQuery()).get("user.fields"))) {
             user.put("confirmed_email", grant.person.email());
         }
         user.values().removeIf(Objects::isNull);

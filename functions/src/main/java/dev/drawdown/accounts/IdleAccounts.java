@@ -1,0 +1,44 @@
+package dev.drawdown.accounts;
+
+import dev.drawdown.background.DueWork;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.function.Consumer;
+
+/** Books what has fallen due on accounts that nobody is asking about. */
+@Singleton
+final class IdleAccounts implements DueWork {
+    private final WritePath writePath;
+
+    IdleAccounts(WritePath writePath) {
+        this.writePath = writePath;
+    }
+
+    @Override
+    public boolean owns(Key key) {
+        return CustomerId.owning(key).filter(id -> id.accountKey().equals(key)).isPresent();
+    }
+
+    @Override
+    public boolean callsOut() {
+        return false;
+    }
+
+    @Override
+    public Consumer<Key> sweeping(Environment environment, Instant deadline) {
+        return key -> wake(environment, CustomerId.owning(key).orElseThrow());
+    }
+
+    private void wake(Environment environment, CustomerId id) {
+        Target target = new Target(
+                id, () -> Problem.of(ProblemType.NOT_FOUND, "Customer " + id + " is due but has no account."), null);
+        writePath.run(environment, Work.of(target, null, draft -> {
+            draft.wake();
+            return Accounts.DONE;
+        }));
+    }
+}

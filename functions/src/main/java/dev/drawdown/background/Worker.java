@@ -1,0 +1,73 @@
+package dev.drawdown.background;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import dev.drawdown.tenants.Tenants;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Hands newly inserted items to their owners. */
+@Singleton
+public final class Worker {
+    private final Tenants tenants;
+    private final List<StreamWork> kinds;
+    private final Timekeeper time;
+
+    public Worker(Tenants tenants, List<StreamWork> kinds, Timekeeper time) {
+        this.tenants = tenants;
+        this.kinds = kinds;
+        this.time = time;
+    }
+
+    /** One record of the stream, which knows it by {@code sequence}. */
+    public record Insert(String sequence, EnvironmentId environment, Key key) {}
+
+    /** Returns those that failed, with the cause. What there is no time for is left to the sweeper. */
+    public Map<Insert, RuntimeException> work(List<Insert> inserts, Instant deadline) {
+        Map<Insert, RuntimeException> failures = new ConcurrentHashMap<>();
+        try (Crew crew = new Crew()) {
+            inserts.stream().collect(Collectors.groupingBy(Insert::environment)).forEach((id, own) -> {
+                try {
+                    // An import writes an environment's own record last, and the sweeper then finds what came before
+                    // it.
+                    tenants.find(id).ifPresent(environment -> handOver(environment, own, deadline, crew, failures));
+                } catch (RuntimeException e) {
+                    own.forEach(insert -> failures.put(insert, e));
+                }
+            });
+        }
+        return failures;
+    }
+
+    private void handOver(
+            Environment environment,
+            List<Insert> inserts,
+            Instant deadline,
+            Crew crew,
+            Map<Insert, RuntimeException> failures) {
+        for (StreamWork kind : kinds) {
+            List<Insert> owned =
+                    inserts.stream().filter(insert -> kind.owns(insert.key())).toList();
+            if (owned.isEmpty()) {
+                continue;
+            }
+            Consumer<Key> attendant = kind.streaming(environment, deadline);
+            owned.forEach(insert -> crew.add(environment.id(), () -> {
+                try {
+                    if (time.now().isBefore(deadline)) {
+                        attendant.accept(insert.key());
+                    }
+                } catch (RuntimeException e) {
+                    failures.put(insert, e);
+                }
+            }));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.drawdown.outbound;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.Proxy;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLException;
+import okhttp3.ConnectionPool;
+import okhttp3.Dns;
+import okhttp3.Headers;
+import okhttp3.MediaType;
+import okhttp3.OkHttpClient;
+import okhttp3.Protocol;
+import okhttp3.Request;
+import okhttp3.RequestBody;
+import okhttp3.Response;
+import org.jspecify.annotations.Nullable;
+
+/** Calls a tenant's URL at the addresses that the guard has just cleared. It follows no redirect and uses no proxy. */
+@Singleton
+public final class Sender {
+    private final UrlGuard guard;
+    private @Nullable OkHttpClient shared;
+
+    public Sender(UrlGuard guard) {
+        this.guard = guard;
+    }
+
+    /** How a call ended. */
+    public sealed interface Answer {}
+
+    /** The server answered. */
+    public record Status(int code) implements Answer {}
+
+    /** It did not. The reason is a sentence of ours, fit to show to the tenant. */
+    public record Failure(String reason, boolean timedOut) implements Answer {}
+
+    /** Stands in for a second lookup, which could give another answer. A kept connection is only reused under an equal one. */
+    private record Pinned(List<InetAddress> addresses) implements Dns {
+        @Override
+        public List<InetAddress> lookup(String host) {
+            return addresses;
+        }
+    }
+
+    /** The limit covers the lookup and all that follows, however slowly the reply drips in. The reply's body is never kept or waited for. */
+    public Answer postJson(String url, Map<String, String> headers, String json, Duration limit) {
+        OkHttpClient client = shared();
+        long began = System.nanoTime();
+        try {
+            UrlGuard.Cleared cleared = guard.clear(url, limit);
+            Request request = new Request.Builder()
+                    .url(cleared.url().toString())
+                    .headers(Headers.of(headers))
+                    .post(RequestBody.create(json.getBytes(UTF_8), MediaType.get("application/json")))
+                    .build();
+            long leftMs =
+                    Math.max(1, limit.minusNanos(System.nanoTime() - began).toMillis());
+            try (Response response = client.newBuilder()
+                    .dns(new Pinned(cleared.addresses()))
+                    .callTimeout(leftMs, TimeUnit.MILLISECONDS)
+                    .build()
+                    .newCall(request)
+                    .execute()) {
+                return new Status(response.code());
+            }
+        } catch (InterruptedIOException e) {
+            return new Failure("There was no answer within " + limit.toMillis() + " ms.", true);
+        } catch (IOException | IllegalArgumentException e) {
+            // The client throws the second for a host name that is too long, and for some malformed replies.
+            return new Failure(reason(e), false);
+        }
+    }
+
+    @PreDestroy
+    synchronized void close() {
+        if (shared != null) {
+            shared.connectionPool().evictAll();
+        }
+    }
+
+    private static String reason(Exception failure) {
+        if (failure instanceof UrlGuard.Refused) {
+            return "The URL was not called: it " + failure.getMessage() + ".";
+        }
+        if (failure instanceof UnknownHostException) {
+            return "The host name did not resolve.";
+        }
+        if (failure instanceof SSLException) {
+            return "TLS failed. Check the server's certificate.";
+        }
+        return failure instanceof ConnectException
+                ? "No connection could be made."
+                : "The connection broke, or the reply was not valid HTTP.";
+    }
+
+    /** Built on first use, since it loads the trust store. */
+    private synchronized OkHttpClient shared() {
+        if (shared == null) {
+            shared = new OkHttpClient.Builder()
+                    .proxy(Proxy.NO_PROXY)
+                    .followRedirects(false)
+                    // HTTP/2 would share a connection between hosts.
+                    .protocols(List.of(Protocol.HTTP_1_1))
+                    .connectionPool(new ConnectionPool(32, 30, TimeUnit.SECONDS))
+                    .build();
+        }
+        return shared;
+    }
+}

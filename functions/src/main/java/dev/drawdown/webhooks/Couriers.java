@@ -1,0 +1,59 @@
+package dev.drawdown.webhooks;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Outbox;
+import dev.drawdown.background.DueWork;
+import dev.drawdown.background.StreamWork;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+
+/** Pays a visit to each customer whose outbox or courier the worker or the sweeper comes upon. */
+@Singleton
+final class Couriers implements StreamWork, DueWork {
+    private final Visit.Kit kit;
+
+    Couriers(Visit.Kit kit) {
+        this.kit = kit;
+    }
+
+    @Override
+    public boolean owns(Key key) {
+        return (isCourier(key) || key.sort().startsWith(Outbox.PREFIX))
+                && CustomerId.owning(key).isPresent();
+    }
+
+    @Override
+    public boolean callsOut() {
+        return true;
+    }
+
+    @Override
+    public Consumer<Key> streaming(Environment environment, Instant deadline) {
+        return visiting(environment, new Pace(environment, kit.time(), deadline, true));
+    }
+
+    @Override
+    public Consumer<Key> sweeping(Environment environment, Instant deadline) {
+        return visiting(environment, new Pace(environment, kit.time(), deadline, false));
+    }
+
+    /** One visit covers all of a customer's items. Once the endpoint has hung, only an outbox is still worth one. */
+    private Consumer<Key> visiting(Environment environment, Pace pace) {
+        Set<CustomerId> visited = ConcurrentHashMap.newKeySet();
+        return key -> {
+            CustomerId customer = CustomerId.owning(key).orElseThrow();
+            if (!(isCourier(key) && pace.hasHung()) && visited.add(customer)) {
+                new Visit(kit, environment, customer, pace).run();
+            }
+        };
+    }
+
+    private static boolean isCourier(Key key) {
+        return key.sort().equals(Courier.SORT);
+    }
+}

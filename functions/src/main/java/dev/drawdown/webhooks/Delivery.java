@@ -1,0 +1,117 @@
+package dev.drawdown.webhooks;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.EventType;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event on its way to the tenant, and how that has gone. Its times are the environment's.
+ *
+ * @param retriesLeft how often a failure will still be followed by another attempt
+ * @param nextAttemptAt null unless it is waiting for a retry
+ */
+record Delivery(
+        Message message,
+        Status status,
+        int attempts,
+        int retriesLeft,
+        @Nullable Instant nextAttemptAt,
+        @Nullable Attempt last) {
+    static final String PARTITION = "deliveries";
+    static final Codec<Delivery> CODEC = new Codec<>(Delivery.class, 1);
+
+    /** In real time, from when it was queued. It also bounds the backlog of an endpoint that never comes back. */
+    private static final Duration LIFE = Duration.ofDays(30);
+
+    /** Before each retry. They add up to a day. */
+    private static final List<Duration> WAITS = List.of(
+            Duration.ofSeconds(10),
+            Duration.ofMinutes(5),
+            Duration.ofMinutes(25),
+            Duration.ofMinutes(90),
+            Duration.ofHours(4),
+            Duration.ofHours(6),
+            Duration.ofHours(12));
+
+    enum Status {
+        PENDING,
+        SUCCEEDED,
+        FAILED
+    }
+
+    /** What goes out. The body is kept as text, so that every attempt sends the same bytes. */
+    record Message(
+            String eventId,
+            EventType type,
+            UUID customer,
+            @Nullable String externalId,
+            Instant createdAt,
+            String body) {
+        CustomerId customerId() {
+            return new CustomerId(customer);
+        }
+    }
+
+    /** A success has no error. */
+    record Attempt(
+            Instant at,
+            @Nullable Integer responseStatus,
+            @Nullable String error) {}
+
+    static Delivery of(Message message) {
+        return new Delivery(message, Status.PENDING, 0, WAITS.size(), null, null);
+    }
+
+    /** Positions order the list of deliveries. */
+    static Key key(String position) {
+        return new Key(PARTITION, position);
+    }
+
+    static Instant expiry(Instant realNow) {
+        return realNow.plus(LIFE).truncatedTo(ChronoUnit.SECONDS);
+    }
+
+    boolean isDueAt(Instant now) {
+        return nextAttemptAt == null || !nextAttemptAt.isAfter(now);
+    }
+
+    /** An attempt that the tenant asked for ahead of its time uses up no retry. */
+    Delivery after(Attempt attempt) {
+        if (attempt.error() == null) {
+            return ended(Status.SUCCEEDED, attempt);
+        }
+        if (!isDueAt(attempt.at())) {
+            return new Delivery(message, status, attempts + 1, retriesLeft, nextAttemptAt, attempt);
+        }
+        if (retriesLeft == 0) {
+            return ended(Status.FAILED, attempt);
+        }
+        Instant next = attempt.at().plus(WAITS.get(WAITS.size() - retriesLeft));
+        return new Delivery(message, status, attempts + 1, retriesLeft - 1, next, attempt);
+    }
+
+    Delivery ended(Status how, Attempt attempt) {
+        return new Delivery(message, how, attempts + 1, 0, null, attempt);
+    }
+
+    /** For one more attempt, after it has ended. */
+    Delivery reopened() {
+        return new Delivery(message, Status.PENDING, attempts, 0, null, last);
+    }
+
+    Write write(Key key, long readAtVersion, @Nullable Instant expiresAt) {
+        return new Write.Put(
+                new Item(key, readAtVersion + 1, CODEC.encode(this), null, expiresAt),
+                Condition.atVersion(readAtVersion));
+    }
+}

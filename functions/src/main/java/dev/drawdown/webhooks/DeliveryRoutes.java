@@ -1,0 +1,134 @@
+package dev.drawdown.webhooks;
+
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Pager;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** What has been sent, and sending it again. */
+@Singleton
+public final class DeliveryRoutes implements Routes {
+    private static final String PATH = "/v1/webhook-deliveries";
+    private static final String ID_PREFIX = "dlv_";
+    private static final Pattern ID = Pattern.compile(ID_PREFIX + "[0-9a-z]{" + Codes.ORDERED_CHARACTERS + "}");
+
+    private final Edits edits;
+    private final Timekeeper time;
+
+    public DeliveryRoutes(Edits edits, Timekeeper time) {
+        this.edits = edits;
+        this.time = time;
+    }
+
+    record DeliveryView(
+            String id,
+            String eventId,
+            String eventType,
+            CustomerId customerId,
+            @Nullable String externalCustomerId,
+            Delivery.Status status,
+            int attempts,
+            @Nullable Instant nextAttemptAt,
+            @Nullable Instant lastAttemptAt,
+            @Nullable Integer lastResponseStatus,
+            @Nullable String lastError,
+            Instant createdAt,
+            @JsonRawValue String payload) {
+        static DeliveryView of(Key key, Delivery delivery) {
+            Delivery.Message message = delivery.message();
+            Delivery.Attempt last = delivery.last();
+            return new DeliveryView(
+                    ID_PREFIX + key.sort(),
+                    message.eventId(),
+                    message.type().label(),
+                    message.customerId(),
+                    message.externalId(),
+                    delivery.status(),
+                    delivery.attempts(),
+                    delivery.nextAttemptAt(),
+                    last == null ? null : last.at(),
+                    last == null ? null : last.responseStatus(),
+                    last == null ? null : last.error(),
+                    message.createdAt(),
+                    message.body());
+        }
+    }
+
+    private record Listing(Pager.Wish wish, Delivery.@Nullable Status status) {}
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                Route.get(PATH, Scope.ADMIN, this::list),
+                Route.post(PATH + "/{id}/retry", Scope.ADMIN, Idempotency.OPTIONAL, this::retry));
+    }
+
+    private Reply list(Call call) {
+        Listing listing = call.query(query ->
+                new Listing(Pager.Wish.read(query), query.optional("status", Formats.oneOf(Delivery.Status.class))));
+        Instant now = time.now();
+        return Reply.ok(new Pager(call.environment(), Delivery.PARTITION + ' ' + listing.status, listing.wish)
+                .page(
+                        Pager.Range.of(Delivery.PARTITION, ""),
+                        item -> !item.expiredBy(now)
+                                && (listing.status == null
+                                        || Delivery.CODEC.decode(item).status() == listing.status))
+                .map(item -> DeliveryView.of(item.key(), Delivery.CODEC.decode(item))));
+    }
+
+    /** A pending delivery is its courier's to write, and keeps its place in the queue. One that has ended gets a new ticket, at the front. */
+    private Reply retry(Call call) {
+        call.requireEmptyBody();
+        return edits.commit(call, () -> {
+            Item item = named(call);
+            if (call.environment().reread().settings().webhook().url() == null) {
+                throw Problem.of(ProblemType.CONFLICT, "There is nowhere to send it. Set webhook_url first.");
+            }
+            Delivery delivery = Delivery.CODEC.decode(item);
+            CustomerId customer = delivery.message().customerId();
+            Write nudge = Nudge.HURRY.write(customer, call.environment().now());
+            if (delivery.status() == Delivery.Status.PENDING) {
+                return new Edits.Edit(List.of(nudge), Reply.ok(DeliveryView.of(item.key(), delivery)));
+            }
+            Delivery reopened = delivery.reopened();
+            Instant expiresAt = Delivery.expiry(time.now());
+            return new Edits.Edit(
+                    List.of(
+                            reopened.write(item.key(), item.version(), expiresAt),
+                            new Ticket(item.key().sort()).forResend(customer, expiresAt),
+                            nudge),
+                    Reply.ok(DeliveryView.of(item.key(), reopened)));
+        });
+    }
+
+    private Item named(Call call) {
+        String id = call.variable("id");
+        return Optional.of(id)
+                .filter(ID.asMatchPredicate())
+                .flatMap(valid -> call.store().get(Delivery.key(valid.substring(ID_PREFIX.length()))))
+                .filter(item -> !item.expiredBy(time.now()))
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.NOT_FOUND,
+                        "There is no delivery " + Problem.quote(id) + ". GET " + PATH + " lists those that are kept."));
+    }
+}

@@ -1,0 +1,121 @@
+package dev.drawdown.webhooks;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.EntryView;
+import dev.drawdown.accounts.Event;
+import dev.drawdown.accounts.Outbox;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Json;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the front of a customer's outbox into deliveries and tickets, as much as one commit can take. */
+@Singleton
+final class Unpacker {
+    /** Two items for each event and one for each outbox item fit a commit, even if every debit names a thousand blocks. */
+    private static final int EVENTS = 25;
+
+    private final Codes codes;
+    private final Timekeeper time;
+
+    Unpacker(Codes codes, Timekeeper time) {
+        this.codes = codes;
+        this.time = time;
+    }
+
+    /** How many events of one outbox item have been unpacked. It has more. */
+    record Progress(String outbox, int events) {}
+
+    /**
+     * The writes also delete each outbox item that they finish, so a stream record that comes again finds nothing.
+     *
+     * @param more whether the outbox may go on
+     */
+    record Load(List<Write> writes, @Nullable Progress progress, boolean hurry, boolean more) {}
+
+    /** The body of a webhook. */
+    record Envelope(String id, String type, Instant createdAt, EnvironmentId.Mode environment, ObjectNode data) {}
+
+    private record Found(Event event, @Nullable String externalId, long version, int index) {}
+
+    Load next(Environment environment, CustomerId customer, @Nullable Progress before) {
+        List<Item> items =
+                environment.store().query(Query.ascending(customer.partition(), Outbox.PREFIX, null, EVENTS));
+        List<Found> found = new ArrayList<>();
+        List<Write> writes = new ArrayList<>();
+        Progress progress = null;
+        for (Item item : items) {
+            Outbox outbox = Outbox.CODEC.decode(item);
+            int index = before != null && before.outbox.equals(item.key().sort()) ? before.events : 0;
+            for (; index < outbox.events().size() && found.size() < EVENTS; index++) {
+                found.add(new Found(
+                        outbox.events().get(index), outbox.externalId(), Outbox.accountVersion(item.key()), index));
+            }
+            if (index < outbox.events().size()) {
+                progress = new Progress(item.key().sort(), index);
+                break;
+            }
+            writes.add(new Write.Delete(item.key(), Condition.ALWAYS));
+        }
+        writes.addAll(queue(environment, customer, found));
+        return new Load(
+                writes, progress, items.stream().anyMatch(Nudge.HURRY::is), progress != null || items.size() == EVENTS);
+    }
+
+    private List<Write> queue(Environment environment, CustomerId customer, List<Found> found) {
+        List<Long> sequences = found.stream()
+                .map(each -> each.event.entry())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        Map<Long, Booked> entries = Booked.readAll(environment.store(), customer, sequences);
+        Instant expiresAt = Delivery.expiry(time.now());
+        List<Write> writes = new ArrayList<>();
+        for (Found each : found) {
+            Event event = each.event;
+            String id = "evt_" + customer.toString().replace("-", "") + '_' + each.version + '_' + each.index;
+            String body = Json.write(new Envelope(
+                    id, event.type().label(), event.at(), environment.id().mode(), data(customer, each, entries)));
+            Ticket ticket = new Ticket(codes.ordered());
+            writes.add(Delivery.of(
+                            new Delivery.Message(id, event.type(), customer.uuid(), each.externalId, event.at(), body))
+                    .write(Delivery.key(ticket.position()), 0, expiresAt));
+            writes.add(ticket.forEvent(customer, each.version, each.index, expiresAt));
+        }
+        return writes;
+    }
+
+    private static ObjectNode data(CustomerId customer, Found found, Map<Long, Booked> entries) {
+        ObjectNode data = JsonNodeFactory.instance
+                .objectNode()
+                .put("customer_id", customer.toString())
+                .put("external_customer_id", found.externalId);
+        if (found.event.entry() != null) {
+            Booked entry = entries.get(found.event.entry());
+            if (entry == null) {
+                throw new StoreBusy("The commit that the outbox item came from is not wholly visible yet");
+            }
+            data.setAll((ObjectNode) Json.tree(EntryView.of(customer, entry)));
+        }
+        if (found.event.data() instanceof ObjectNode own) {
+            data.setAll(own);
+        }
+        return data;
+    }
+}
