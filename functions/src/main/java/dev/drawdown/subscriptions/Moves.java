@@ -48,6 +48,7 @@ final class Moves {
         require(life, life.status() != Status.PAUSED, "Resume it before you change it.");
         if (other.id().equals(life.variant().id())) {
             require(life, life.outlook().nextVariantId() != null, "It is on that variant already.");
+            requirePaidPeriodsFit(life, other);
             life.arrange(life.outlook().withNext(null).withReminded(false));
         } else if (atPeriodEnd) {
             require(
@@ -55,6 +56,7 @@ final class Moves {
                     life.period().end() != null && !life.periodIsOver(),
                     "It has no period whose end is ahead: leave out at_period_end.");
             require(life, !life.outlook().cancel(), "It is set to cancel: resume it before you plan a change.");
+            requirePaidPeriodsFit(life, other);
             boolean same = other.id().equals(life.outlook().nextVariantId());
             // What is due may now be another price, so the reminder goes out again.
             life.arrange(life.outlook()
@@ -78,6 +80,15 @@ final class Moves {
                 "Only one that is paused, or set to cancel, can be resumed.");
         life.arrange(life.outlook().withCancel(false));
         life.resume();
+    }
+
+    /** Periods are paid ahead by count, so a month that was paid for must not turn into a year, nor a year into a month. */
+    private static void requirePaidPeriodsFit(Lifecycle life, Variant next) {
+        require(
+                life,
+                life.outlook().paidAhead() == 0
+                        || next.billingCycle() == life.nextVariant().billingCycle(),
+                "It is paid ahead in periods of another length. Plan the change once the last of them has begun, or change it immediately.");
     }
 
     private static void require(Lifecycle life, boolean allowed, String advice) {

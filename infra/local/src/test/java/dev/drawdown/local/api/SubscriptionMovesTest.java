@@ -85,6 +85,20 @@ class SubscriptionMovesTest extends PlansFixture {
     }
 
     @Test
+    void aPeriodThatIsPaidAheadKeepsItsLength() {
+        subscription.changeAtPeriodEnd(prepaid).expect(200);
+        subscription.renew().expect(200, "{'paid_through': '%s'}".formatted(utc("05-08T00:00")));
+
+        refused(
+                "active",
+                subscription.changeAtPeriodEnd(basic.sibling("year", PREPAID)),
+                subscription.changeAtPeriodEnd(basic));
+        subscription
+                .changeAtPeriodEnd(basic.sibling("week", PREPAID))
+                .expect(200, "{'paid_through': '%s'}".formatted(utc("05-08T00:00")));
+    }
+
+    @Test
     void namingThePresentVariantCallsOffAChangeThatIsWaiting() {
         subscription.changeAtPeriodEnd(large).expect(200);
         subscription.changeAtPeriodEnd(basic).expect(200, "{'next_plan_variant_id': null}");
