@@ -8,7 +8,12 @@ info:
     Amounts are whole millicredits (mc): 1,000 make a credit, and none exceeds 2^53 - 1. Times are ISO 8601 and need a zone.
 
     **Keys.** The key chooses the tenant and its live or test environment. Each operation names the scope it needs in `x-scope`.
-    A write scope includes the read scope of its area, and a key with no scopes has them all. Publishable keys get 403 here.
+    A write scope includes the read scope of its area, and a key with no scopes has them all. Publishable keys get 403 on `/v1`.
+
+    **Browsers.** `/api/v1` is for your customers' side, and its fields are camelCase. It takes a publishable key, or a secret key with the
+    scope, in `X-API-Key`. A customer's access token goes in `Authorization: Bearer` or in its cookie; the header wins. Cookies count when the
+    request has no `Origin`, ours, or one in `allowed_origins`. Each customer, or else each key and address, may make 200 requests a minute.
+    A server that passes its users' requests on with a secret key names each one's address in `X-End-User-IP`.
 
     **Customers.** Every customer operation has three paths. `/v1/customers/{ref}` and `/v1/users/{ref}` take our UUID, your own id,
     or `external:` and your own id, which also creates the customer. `/v1/customer-by-external-id/{external_id}` takes your id
@@ -33,6 +38,8 @@ tags:
   - {name: Subscriptions, description: 'Periods, renewals and changes.'}
   - {name: Webhooks, description: 'What was sent to your endpoint, and sending it again.'}
   - {name: Events, description: What your endpoint receives.}
+  - {name: Sign-in, description: 'Passwords, links, OAuth and sessions, for your customers.'}
+  - {name: Organisations, description: Teams whose members share credits and a subscription.}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Public, description: Needs no key.}
 
@@ -1105,6 +1112,28 @@ paths:
         '200': {$ref: '#/components/responses/Key'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
+  /v1/admin/jwt-keys:
+    get:
+      operationId: listJwtKeys
+      tags: [Admin]
+      summary: Read the keys of customers' access tokens
+      description: For checking tokens offline. They can sign tokens too, so keep them on your servers. Scope `admin`.
+      x-scope: admin
+      responses:
+        '200': {$ref: '#/components/responses/JwkSet'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/admin/jwt-keys/rotate:
+    post:
+      operationId: rotateJwtKey
+      tags: [Admin]
+      summary: Sign with a new key
+      description: Earlier keys work until their last token has expired, unless they are revoked. Scope `admin`.
+      x-scope: admin
+      requestBody: {$ref: '#/components/requestBodies/KeyRotation'}
+      responses:
+        '200': {$ref: '#/components/responses/JwkSet'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
   /v1/tenants/{id}/config:
     parameters: [{$ref: '#/components/parameters/TenantId'}]
     get:
@@ -1178,6 +1207,378 @@ paths:
         '200': {$ref: '#/components/responses/Clock'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/register:
+    post:
+      operationId: register
+      tags: [Sign-in]
+      summary: Sign up with a password
+      description: Creates a customer and mails a link that verifies the address. 409 if somebody signs in with it. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/Registration'}
+      responses:
+        '201': {$ref: '#/components/responses/Tokens'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/login:
+    post:
+      operationId: logIn
+      tags: [Sign-in]
+      summary: Sign in with a password
+      description: >-
+        A wrong password and an unknown address get the same 401. Many wrong ones get 429, and a suspended customer 403. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/Login'}
+      responses:
+        '200': {$ref: '#/components/responses/Tokens'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/refresh:
+    post:
+      operationId: refreshTokens
+      tags: [Sign-in]
+      summary: Swap a refresh token for a new pair
+      description: A refresh token works once. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/RefreshToken'}
+      responses:
+        '200': {$ref: '#/components/responses/TokenPair'}
+        '401': {$ref: '#/components/responses/RefreshRefused'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/logout:
+    post:
+      operationId: logOut
+      tags: [Sign-in]
+      summary: End a session
+      description: Its access tokens stop working here at once. An unknown token is no error. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/RefreshToken'}
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/me:
+    get:
+      operationId: getMe
+      tags: [Sign-in]
+      summary: Read the signed-in customer
+      description: Scope `customers:read`.
+      x-scope: customers:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Me'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/forgot-password:
+    post:
+      operationId: forgotPassword
+      tags: [Sign-in]
+      summary: Mail a link that resets the password
+      description: The answer is the same for an unknown address. The link has `mode=reset` and lasts an hour. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/MailRequest'}
+      responses:
+        '202': {$ref: '#/components/responses/Done'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/reset-password:
+    post:
+      operationId: resetPassword
+      tags: [Sign-in]
+      summary: Choose a new password
+      description: Ends all of the customer's sessions and other reset links, and proves the address. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/PasswordReset'}
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/verify-email:
+    post:
+      operationId: verifyEmail
+      tags: [Sign-in]
+      summary: Prove the login address
+      description: >-
+        Unless it comes with that account's own access token, a first proof ends the password, the sessions and the linked identities. Scope
+        `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/LinkToken'}
+      responses:
+        '200': {$ref: '#/components/responses/Verification'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/customers/resend-verification:
+    post:
+      operationId: resendVerification
+      tags: [Sign-in]
+      summary: Mail another link that verifies the address
+      description: The link has `mode=verify` and lasts 24 hours. 409 if the address is verified. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Callback'}
+      responses:
+        '202': {$ref: '#/components/responses/Done'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/config:
+    get:
+      operationId: getSignInMethods
+      tags: [Sign-in]
+      summary: See which ways to sign in are on
+      description: Scope `customers:read`.
+      x-scope: customers:read
+      security: [{ApiKey: []}]
+      responses:
+        '200': {$ref: '#/components/responses/SignInMethods'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/register:
+    post:
+      operationId: registerInCookies
+      tags: [Sign-in]
+      summary: Sign up with a password, into cookies
+      description: 403 from an origin that is not allowed. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/CookieRegistration'}
+      responses:
+        '201': {$ref: '#/components/responses/Arrival'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/login:
+    post:
+      operationId: logInToCookies
+      tags: [Sign-in]
+      summary: Sign in with a password, into cookies
+      description: 403 from an origin that is not allowed. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/CookieLogin'}
+      responses:
+        '200': {$ref: '#/components/responses/Arrival'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/magic-link:
+    post:
+      operationId: sendMagicLink
+      tags: [Sign-in]
+      summary: Mail a link that signs in, or up
+      description: It lasts 15 minutes and works once. An address gets at most 5 in 15 minutes. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/MagicLinkRequest'}
+      responses:
+        '202': {$ref: '#/components/responses/Done'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/magic-link/verify:
+    post:
+      operationId: verifyMagicLink
+      tags: [Sign-in]
+      summary: Sign in with a link's token
+      description: Proves the address. A spent or wrong token is a 401. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/LinkToken'}
+      responses:
+        '200': {$ref: '#/components/responses/Arrival'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/oauth/{provider}/start:
+    post:
+      operationId: startOAuth
+      tags: [Sign-in]
+      summary: Start signing in with a provider
+      description: Send the browser to `authUrl`. A cookie binds the flow to that browser. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      parameters: [{$ref: '#/components/parameters/Provider'}]
+      requestBody: {$ref: '#/components/requestBodies/OAuthRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/OAuthStart'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/oauth/{provider}/callback:
+    get:
+      operationId: finishOAuth
+      tags: [Sign-in]
+      summary: Come back from a provider
+      description: The provider sends the browser here. It takes no key, and finds the tenant by `state`, which works once.
+      security: []
+      parameters:
+        - {$ref: '#/components/parameters/Provider'}
+        - {name: state, in: query, required: true, schema: {type: string}}
+        - {name: code, in: query, schema: {type: string}}
+      responses:
+        '302':
+          description: >-
+            With the cookies, to `redirectUrl`. Or else to `callbackUrl`, with `provider` and one of `error`, `notice=check_email` and a
+            `linkToken` to confirm.
+          headers: {Location: {schema: {type: string}}, Set-Cookie: {$ref: '#/components/headers/SetCookie'}}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/oauth/confirm-link:
+    post:
+      operationId: confirmLink
+      tags: [Sign-in]
+      summary: Link a provider's identity to the account that has its address
+      description: Proves the address, and signs in. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/LinkConfirmation'}
+      responses:
+        '200': {$ref: '#/components/responses/Arrival'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/session:
+    get:
+      operationId: checkSession
+      tags: [Sign-in]
+      summary: Check the access token
+      description: A missing, expired or bad token is a 200 too. Scope `customers:read`.
+      x-scope: customers:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Session'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/token:
+    get:
+      operationId: getToken
+      tags: [Sign-in]
+      summary: Get an access token for calls to your own API
+      description: It never outlives the one that it was got with. Scope `customers:read`.
+      x-scope: customers:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/AccessToken'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/refresh:
+    post:
+      operationId: refreshCookies
+      tags: [Sign-in]
+      summary: Renew the cookies
+      description: A refusal leaves them alone, since another tab may have set newer ones. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], RefreshCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/CookieRefresh'}
+        '401': {$ref: '#/components/responses/RefreshRefused'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/auth/logout:
+    post:
+      operationId: logOutOfCookies
+      tags: [Sign-in]
+      summary: End the session and clear the cookies
+      description: 403 from an origin that is not allowed. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], RefreshCookie: []}, {ApiKey: [], AccessToken: []}, {ApiKey: []}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/orgs:
+    get:
+      operationId: listOrgs
+      tags: [Organisations]
+      summary: List the customer's organisations
+      description: The personal one, then the teams in the order of joining, on one page. Scope `customers:read`.
+      x-scope: customers:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OrgList'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createTeam
+      tags: [Organisations]
+      summary: Create a team
+      description: It is a customer with no credits, and the caller owns it. One customer is in at most 50. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewTeam'}
+      responses:
+        '201': {$ref: '#/components/responses/Org'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/orgs/accept-invite:
+    post:
+      operationId: acceptInvite
+      tags: [Organisations]
+      summary: Join a team
+      description: It works for the invited address, while its sender is an owner. A team has at most 500 members. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/LinkToken'}
+      responses:
+        '200': {$ref: '#/components/responses/Org'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/orgs/{id}/switch:
+    post:
+      operationId: switchOrg
+      tags: [Organisations]
+      summary: Make an organisation the active one
+      description: The session gets new tokens. One that lives in cookies gets its refresh token there. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/OrgSwitch'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/orgs/{id}/invites:
+    post:
+      operationId: inviteMember
+      tags: [Organisations]
+      summary: Invite an address to a team
+      description: For owners. The link has `mode=invite` and lasts 7 days. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/MailRequest'}
+      responses:
+        '202': {$ref: '#/components/responses/Done'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/orgs/{id}/members:
+    get:
+      operationId: listMembers
+      tags: [Organisations]
+      summary: List an organisation's members
+      description: Newest first. Scope `customers:read`.
+      x-scope: customers:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/MemberPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/orgs/{id}/members/{member_id}:
+    patch:
+      operationId: setMemberRole
+      tags: [Organisations]
+      summary: Change a member's role
+      description: For owners. 409 if no owner would be left. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters:
+        - {$ref: '#/components/parameters/Id'}
+        - {$ref: '#/components/parameters/MemberId'}
+        - {$ref: '#/components/parameters/OptionalIdempotencyKey'}
+      requestBody: {$ref: '#/components/requestBodies/MemberPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Member'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: removeMember
+      tags: [Organisations]
+      summary: Remove a member, or leave
+      description: Only owners remove others. 409 if no owner would be left. Scope `customers:write`.
+      x-scope: customers:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/MemberId'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
   /health:
     get:
       operationId: getHealth
@@ -1235,6 +1636,9 @@ components:
   securitySchemes:
     ApiKey: {type: apiKey, in: header, name: X-API-Key}
     Bearer: {type: http, scheme: bearer, description: 'The key, or the base64 of its id, a colon and the key.'}
+    AccessToken: {type: http, scheme: bearer, bearerFormat: JWT, description: A customer's access token.}
+    AccessCookie: {type: apiKey, in: cookie, name: end_user_access_token}
+    RefreshCookie: {type: apiKey, in: cookie, name: end_user_refresh_token}
 
   parameters:
     Ref:
@@ -1270,6 +1674,16 @@ components:
       in: path
       required: true
       schema: {type: string}
+    MemberId:
+      name: member_id
+      in: path
+      required: true
+      schema: {type: string}
+    Provider:
+      name: provider
+      in: path
+      required: true
+      schema: {type: string, enum: [google, twitter]}
     TenantId:
       name: id
       in: path
@@ -1285,7 +1699,7 @@ components:
     OptionalIdempotencyKey:
       name: Idempotency-Key
       in: header
-      description: Remembered for 24 hours.
+      description: Remembered for 24 hours. Each signed-in customer has their own keys, and a publishable key alone has none.
       schema: {type: string, minLength: 1, maxLength: 255}
     Cursor:
       name: cursor
@@ -1333,6 +1747,7 @@ components:
     RateRemaining: {description: Requests left in this window., schema: {type: integer, format: int64, minimum: 0}}
     RateReset: {description: 'When the window ends, in epoch seconds.', schema: {type: integer, format: int64}}
     Replayed: {description: Present when this is the reply to an earlier request under the same key., schema: {type: boolean, const: true}}
+    SetCookie: {description: 'HttpOnly, Secure and SameSite=Lax. Those of a session are on `cookie_domain`.', schema: {type: string}}
     RetryAfter: {description: 'Seconds to wait. Comes with 429, 503 and `spend-cap-exceeded`.', schema: {type: integer, minimum: 1}}
 
   requestBodies:
@@ -1365,6 +1780,21 @@ components:
     SubscriptionChange: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SubscriptionChange'}}}}
     NewKey: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewKey'}}}}
     SettingsPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SettingsPatch'}}}}
+    Callback: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/Callback'}}}}
+    CookieLogin: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CookieLogin'}}}}
+    CookieRegistration: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CookieRegistration'}}}}
+    KeyRotation: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/KeyRotation'}}}}
+    LinkConfirmation: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/LinkConfirmation'}}}}
+    LinkToken: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/LinkToken'}}}}
+    Login: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Login'}}}}
+    MagicLinkRequest: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/MagicLinkRequest'}}}}
+    MailRequest: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/MailRequest'}}}}
+    MemberPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/MemberPatch'}}}}
+    NewTeam: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewTeam'}}}}
+    OAuthRequest: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/OAuthRequest'}}}}
+    PasswordReset: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PasswordReset'}}}}
+    RefreshToken: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/RefreshToken'}}}}
+    Registration: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Registration'}}}}
     ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
 
   responses:
@@ -1616,6 +2046,147 @@ components:
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
         X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Clock'}}}
+    JwkSet:
+      description: The keys that work. The first signs.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/JwkSet'}}}
+    Tokens:
+      description: A new session's tokens, and its customer.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Tokens'}}}
+    TokenPair:
+      description: The session's next tokens.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TokenPair'}}}
+    AccessToken:
+      description: The token.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/AccessToken'}}}
+    Arrival:
+      description: Signed in. The tokens are in the cookies.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Set-Cookie: {$ref: '#/components/headers/SetCookie'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Arrival'}}}
+    CookieRefresh:
+      description: The next tokens are in the cookies.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Set-Cookie: {$ref: '#/components/headers/SetCookie'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CookieRefresh'}}}
+    Session:
+      description: Whether the token is good, and what holds for its customer now.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Session'}}}
+    Me:
+      description: The customer.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Me'}}}
+    SignInMethods:
+      description: The ways to sign in.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/SignInMethods'}}}
+    Verification:
+      description: The address is proved.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Verification'}}}
+    OAuthStart:
+      description: Where to send the browser.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Set-Cookie: {$ref: '#/components/headers/SetCookie'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OAuthStart'}}}
+    OrgList:
+      description: The organisations.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OrgList'}}}
+    Org:
+      description: The organisation.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Org'}}}
+    OrgSwitch:
+      description: Tokens for that organisation.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Set-Cookie: {$ref: '#/components/headers/SetCookie'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OrgSwitch'}}}
+    MemberPage:
+      description: A page of members.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/MemberPage'}}}
+    Member:
+      description: The member.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Member'}}}
+    Done:
+      description: Done.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Done'}}}
+    Nothing:
+      description: Done.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+    RefreshRefused:
+      description: >-
+        `refresh-superseded` if another request used the token within the last 30 seconds; the session goes on. Else `unauthorized`, and a
+        token that was used earlier has ended its session.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
     Short:
       description: Too few credits, a spend cap, or an overdue subscription. Nothing was debited.
       headers:
@@ -1647,6 +2218,9 @@ components:
     Time: {type: string, format: date-time}
     CustomerId: {type: string, format: uuid}
     ExternalId: {type: string, minLength: 1, maxLength: 255, description: 'Your id for a customer, without control characters. Compared exactly.'}
+    ShownExternalId: {type: [string, 'null'], minLength: 1, maxLength: 255, description: 'Your id. Null for one who signed up, and for a team.'}
+    LoginEmail: {type: [string, 'null'], description: 'Lets the customer sign in, by link, OAuth or password reset. 409 if another has it.'}
+    Roles: {type: [array, 'null'], maxItems: 20, items: {type: string, maxLength: 50}, description: 'Yours, for the token''s `roles` claim.'}
     Metadata: {type: [object, 'null'], maxProperties: 50, additionalProperties: true, description: 'Any JSON of yours, up to 8 KB.'}
     EntryType: {type: string, enum: [grant, topup, usage, charge, adjustment, refund, expiry, purchase, reversal]}
     OveragePolicy: {type: string, enum: [block, allow, notify], description: '`block` refuses a debit whole. The others let the balance go negative.'}
@@ -1720,7 +2294,7 @@ components:
         created_via, created_at, deleted_at, auto_buy, spend_caps, login_email, login_email_verified, roles, suspended]
       properties:
         id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         display_name: {type: [string, 'null'], maxLength: 200}
         email: {type: [string, 'null']}
         phone: {type: [string, 'null']}
@@ -1781,6 +2355,9 @@ components:
         overdraft_limit: {$ref: '#/components/schemas/Amount'}
         auto_buy: {$ref: '#/components/schemas/AutoBuy'}
         spend_caps: {$ref: '#/components/schemas/SpendCaps'}
+        login_email: {$ref: '#/components/schemas/LoginEmail'}
+        roles: {$ref: '#/components/schemas/Roles'}
+        suspended: {type: [boolean, 'null'], description: A suspended customer cannot sign in or refresh.}
     CustomerPatch:
       type: object
       additionalProperties: false
@@ -1794,13 +2371,16 @@ components:
         overdraft_limit: {type: [integer, 'null'], format: int64, minimum: 0}
         auto_buy: {anyOf: [{$ref: '#/components/schemas/AutoBuy'}, {type: 'null'}]}
         spend_caps: {anyOf: [{$ref: '#/components/schemas/SpendCaps'}, {type: 'null'}]}
+        login_email: {$ref: '#/components/schemas/LoginEmail'}
+        roles: {$ref: '#/components/schemas/Roles'}
+        suspended: {type: [boolean, 'null'], description: A suspended customer cannot sign in or refresh.}
     User:
       type: object
       additionalProperties: false
       required: [id, external_user_id, name, email, phone, language, onboarding_stage, created_via, created_at]
       properties:
         id: {$ref: '#/components/schemas/CustomerId'}
-        external_user_id: {$ref: '#/components/schemas/ExternalId'}
+        external_user_id: {$ref: '#/components/schemas/ShownExternalId'}
         name: {type: [string, 'null'], maxLength: 200}
         email: {type: [string, 'null']}
         phone: {type: [string, 'null']}
@@ -1854,7 +2434,7 @@ components:
       required: [customer_id, external_customer_id, balance, reserved_balance, effective_balance, lifetime_earned, version]
       properties:
         customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
         reserved_balance: {$ref: '#/components/schemas/Amount'}
         effective_balance: {$ref: '#/components/schemas/SignedAmount', description: The balance less what is reserved.}
@@ -1935,7 +2515,7 @@ components:
         package_key: {type: string}
         subscription_id: {type: string}
         customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
         reserved_balance: {$ref: '#/components/schemas/Amount'}
         effective_balance: {$ref: '#/components/schemas/SignedAmount'}
@@ -2144,7 +2724,7 @@ components:
           type: [string, 'null']
           enum: [insufficient_credits, spend_cap_exceeded, subscription_past_due, no_metering_rule, not_entitled, over_cap, null]
         customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
         reserved_balance: {$ref: '#/components/schemas/Amount'}
         effective_balance: {$ref: '#/components/schemas/SignedAmount'}
@@ -2207,7 +2787,7 @@ components:
         shortfall: {type: [integer, 'null'], format: int64, minimum: 0, description: What the commit could not charge.}
         entry_id: {type: [string, 'null'], description: 'The usage entry, if a commit made one.'}
         customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
         reserved_balance: {$ref: '#/components/schemas/Amount'}
         effective_balance: {$ref: '#/components/schemas/SignedAmount'}
@@ -2299,7 +2879,7 @@ components:
         expires_at: {type: [string, 'null'], format: date-time, description: Of the new block.}
         purchase: {$ref: '#/components/schemas/Entry', description: The debit of the wallet.}
         customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         balance: {$ref: '#/components/schemas/SignedAmount'}
         reserved_balance: {$ref: '#/components/schemas/Amount'}
         effective_balance: {$ref: '#/components/schemas/SignedAmount'}
@@ -2423,7 +3003,7 @@ components:
       properties:
         id: {type: string}
         customer_id: {$ref: '#/components/schemas/CustomerId'}
-        external_customer_id: {$ref: '#/components/schemas/ExternalId'}
+        external_customer_id: {$ref: '#/components/schemas/ShownExternalId'}
         plan_id: {type: string}
         plan_variant_id: {type: string}
         status: {$ref: '#/components/schemas/SubscriptionStatus'}
@@ -2530,7 +3110,7 @@ components:
         app_name: {type: [string, 'null'], maxLength: 100, description: What pages and mail call you. Null for the tenant's name.}
         domain: {type: [string, 'null'], description: 'A host name, for the token''s `domain` claim.'}
         mail_from: {type: [string, 'null'], description: The sender of mail. Null for the operator's.}
-        allowed_origins: {type: array, maxItems: 50, items: {type: string}, description: 'Those that may use the cookies, and that links may lead to.'}
+        allowed_origins: {type: array, maxItems: 50, items: {type: string}, description: 'They may use the cookies, and links may lead there.'}
         redirect_url: {type: [string, 'null'], description: Where a sign-in ends. Null for the hosted account page.}
         cookie_domain: {type: [string, 'null']}
         access_token_ttl_seconds: {type: integer, minimum: 1, maximum: 86400, default: 900}
@@ -2564,7 +3144,7 @@ components:
         app_name: {type: [string, 'null'], maxLength: 100, description: What pages and mail call you. Null for the tenant's name.}
         domain: {type: [string, 'null'], description: 'A host name, for the token''s `domain` claim.'}
         mail_from: {type: [string, 'null'], description: The sender of mail. Null for the operator's.}
-        allowed_origins: {type: [array, 'null'], maxItems: 50, items: {type: string}, description: 'Those that may use the cookies, and that links may lead to.'}
+        allowed_origins: {type: [array, 'null'], maxItems: 50, items: {type: string}, description: 'They may use the cookies, and links may lead there.'}
         redirect_url: {type: [string, 'null'], description: Where a sign-in ends. Null for the hosted account page.}
         cookie_domain: {type: [string, 'null']}
         access_token_ttl_seconds: {type: [integer, 'null'], minimum: 1, maximum: 86400, default: 900}
@@ -2663,6 +3243,284 @@ components:
              reservation.expired, spend_cap.reached, subscription.created, subscription.renewal_due, subscription.renewed, subscription.changed,
              subscription.past_due, subscription.paused, subscription.resumed, subscription.canceled, subscription.expired,
              payment.succeeded, payment.failed, auto_topup.paused]
+    EpochSeconds: {type: integer, format: int64}
+    Password: {type: string, description: '8 to 256 characters, counted and compared in NFKC.'}
+    CallbackUrl: {type: string, description: 'Your page that receives the token, on our origin or an allowed one. Without it, the hosted page.'}
+    RedirectUrl: {type: string, description: 'Where the sign-in ends, on our origin or an allowed one. Without it, `redirect_url`.'}
+    OrgRole: {type: string, enum: [owner, member]}
+    Registration:
+      type: object
+      additionalProperties: false
+      required: [email, password]
+      properties:
+        email: {type: string}
+        password: {$ref: '#/components/schemas/Password'}
+        name: {type: string, maxLength: 200}
+        callbackUrl: {$ref: '#/components/schemas/CallbackUrl'}
+    CookieRegistration:
+      type: object
+      additionalProperties: false
+      required: [email, password]
+      properties:
+        email: {type: string}
+        password: {$ref: '#/components/schemas/Password'}
+        name: {type: string, maxLength: 200}
+        callbackUrl: {$ref: '#/components/schemas/CallbackUrl'}
+        redirectUrl: {$ref: '#/components/schemas/RedirectUrl'}
+    Login:
+      type: object
+      additionalProperties: false
+      required: [email, password]
+      properties:
+        email: {type: string}
+        password: {type: string}
+    CookieLogin:
+      type: object
+      additionalProperties: false
+      required: [email, password]
+      properties:
+        email: {type: string}
+        password: {type: string}
+        redirectUrl: {$ref: '#/components/schemas/RedirectUrl'}
+    RefreshToken:
+      type: object
+      additionalProperties: false
+      required: [refreshToken]
+      properties:
+        refreshToken: {type: string}
+    MailRequest:
+      type: object
+      additionalProperties: false
+      required: [email]
+      properties:
+        email: {type: string}
+        callbackUrl: {$ref: '#/components/schemas/CallbackUrl'}
+    MagicLinkRequest:
+      type: object
+      additionalProperties: false
+      required: [email]
+      properties:
+        email: {type: string}
+        callbackUrl: {$ref: '#/components/schemas/CallbackUrl'}
+        redirectUrl: {$ref: '#/components/schemas/RedirectUrl'}
+    Callback:
+      type: object
+      additionalProperties: false
+      properties:
+        callbackUrl: {$ref: '#/components/schemas/CallbackUrl'}
+    LinkToken:
+      type: object
+      additionalProperties: false
+      required: [token]
+      properties:
+        token: {type: string, description: The link's `token` parameter.}
+    PasswordReset:
+      type: object
+      additionalProperties: false
+      required: [token, password]
+      properties:
+        token: {type: string}
+        password: {$ref: '#/components/schemas/Password'}
+    OAuthRequest:
+      type: object
+      additionalProperties: false
+      properties:
+        callbackUrl: {$ref: '#/components/schemas/CallbackUrl'}
+        redirectUrl: {$ref: '#/components/schemas/RedirectUrl'}
+    OAuthStart:
+      type: object
+      additionalProperties: false
+      required: [authUrl]
+      properties:
+        authUrl: {type: string}
+    LinkConfirmation:
+      type: object
+      additionalProperties: false
+      required: [linkToken]
+      properties:
+        linkToken: {type: string}
+    AccessToken:
+      type: object
+      additionalProperties: false
+      required: [accessToken, expiresAt]
+      properties:
+        accessToken: {type: string}
+        expiresAt: {$ref: '#/components/schemas/EpochSeconds'}
+    TokenPair:
+      type: object
+      additionalProperties: false
+      required: [accessToken, expiresAt, refreshToken]
+      properties:
+        accessToken: {type: string}
+        expiresAt: {$ref: '#/components/schemas/EpochSeconds'}
+        refreshToken: {type: string}
+    Tokens:
+      type: object
+      additionalProperties: false
+      required: [accessToken, expiresAt, refreshToken, customer]
+      properties:
+        accessToken: {type: string}
+        expiresAt: {$ref: '#/components/schemas/EpochSeconds'}
+        refreshToken: {type: string}
+        customer: {$ref: '#/components/schemas/Person'}
+    Person:
+      type: object
+      additionalProperties: false
+      required: [id, email, name]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        email: {type: [string, 'null']}
+        name: {type: [string, 'null']}
+    Me:
+      type: object
+      additionalProperties: false
+      required: [id, email, name, emailVerified, customAttributes]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        email: {type: [string, 'null']}
+        name: {type: [string, 'null']}
+        emailVerified: {type: boolean}
+        customAttributes: {type: object, additionalProperties: true, description: The customer's `metadata`.}
+    Done:
+      type: object
+      additionalProperties: false
+      required: [success]
+      properties:
+        success: {type: boolean, const: true}
+    Verification:
+      type: object
+      additionalProperties: false
+      required: [success, credentialsKept]
+      properties:
+        success: {type: boolean, const: true}
+        credentialsKept: {type: boolean, description: Whether the password and the sessions from before still work.}
+    Arrival:
+      type: object
+      additionalProperties: false
+      required: [success, email, redirectUrl]
+      properties:
+        success: {type: boolean, const: true}
+        email: {type: [string, 'null']}
+        redirectUrl: {type: string}
+    CookieRefresh:
+      type: object
+      additionalProperties: false
+      required: [success, expiresAt]
+      properties:
+        success: {type: boolean, const: true}
+        expiresAt: {$ref: '#/components/schemas/EpochSeconds'}
+    SignInMethods:
+      type: object
+      additionalProperties: false
+      required: [appName, passwordEnabled, magicLinkEnabled, googleOauthEnabled, twitterOauthEnabled]
+      properties:
+        appName: {type: string}
+        passwordEnabled: {type: boolean}
+        magicLinkEnabled: {type: boolean}
+        googleOauthEnabled: {type: boolean}
+        twitterOauthEnabled: {type: boolean}
+    Session:
+      type: object
+      description: In snake_case, like the token's claims.
+      additionalProperties: false
+      required: [valid, end_user_id, email, roles, active_org_id, org_role, subscription, error_code]
+      properties:
+        valid: {type: boolean}
+        end_user_id: {type: [string, 'null'], format: uuid}
+        email: {type: [string, 'null']}
+        roles: {type: array, items: {type: string}}
+        active_org_id: {type: [string, 'null'], format: uuid}
+        org_role: {type: [string, 'null'], enum: [owner, member, null]}
+        subscription: {anyOf: [{$ref: '#/components/schemas/Standing'}, {type: 'null'}]}
+        error_code: {type: [string, 'null'], enum: [ACCOUNT_SUSPENDED, SESSION_VERIFICATION_FAILED, null], description: Null for no token or an expired one.}
+    Standing:
+      type: object
+      description: The active organisation's subscription. Times are epoch seconds.
+      additionalProperties: false
+      required: [status, plan_code, plan_name, current_period_end, cancel_at_period_end, trial_ends_at]
+      properties:
+        status: {type: string, description: 'The subscription''s, or `none`.'}
+        plan_code: {type: [string, 'null']}
+        plan_name: {type: [string, 'null']}
+        current_period_end: {type: [integer, 'null'], format: int64}
+        cancel_at_period_end: {type: boolean}
+        trial_ends_at: {type: [integer, 'null'], format: int64}
+    NewTeam:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+    Org:
+      type: object
+      additionalProperties: false
+      required: [id, name, role, personal]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        name: {type: [string, 'null']}
+        role: {$ref: '#/components/schemas/OrgRole'}
+        personal: {type: boolean}
+    OrgList:
+      type: object
+      additionalProperties: false
+      required: [data, pagination, activeOrgId]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Org'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+        activeOrgId: {$ref: '#/components/schemas/CustomerId'}
+    OrgSwitch:
+      type: object
+      additionalProperties: false
+      required: [activeOrgId, accessToken, expiresAt]
+      properties:
+        activeOrgId: {$ref: '#/components/schemas/CustomerId'}
+        accessToken: {type: string}
+        expiresAt: {$ref: '#/components/schemas/EpochSeconds'}
+        refreshToken: {type: string}
+    Member:
+      type: object
+      additionalProperties: false
+      required: [id, email, name, role, joinedAt]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        email: {type: [string, 'null']}
+        name: {type: [string, 'null']}
+        role: {$ref: '#/components/schemas/OrgRole'}
+        joinedAt: {type: [string, 'null'], format: date-time}
+    MemberPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Member'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    MemberPatch:
+      type: object
+      additionalProperties: false
+      required: [role]
+      properties:
+        role: {$ref: '#/components/schemas/OrgRole'}
+    KeyRotation:
+      type: object
+      additionalProperties: false
+      properties:
+        revoke_previous: {type: boolean, default: false, description: Refuse all earlier access tokens within 5 seconds. Refresh tokens go on.}
+    JwkSet:
+      type: object
+      additionalProperties: false
+      required: [keys]
+      properties:
+        keys: {type: array, minItems: 1, items: {$ref: '#/components/schemas/Jwk'}}
+    Jwk:
+      type: object
+      additionalProperties: false
+      required: [kty, use, alg, kid, k]
+      properties:
+        kty: {type: string, const: oct}
+        use: {type: string, const: sig}
+        alg: {type: string, const: HS256}
+        kid: {type: string}
+        k: {type: string, description: The key in base64url.}
     Clock:
       type: object
       additionalProperties: false

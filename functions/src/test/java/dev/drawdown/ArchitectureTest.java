@@ -52,6 +52,7 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(packages(FLOORS.subList(floor + 1, FLOORS.size())))
+                    .allowEmptyShould(true)
                     .check(CODE);
         }
     }

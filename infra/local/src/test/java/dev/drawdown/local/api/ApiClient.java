@@ -54,6 +54,10 @@ public record ApiClient(URI base, Map<String, String> headers) {
         return withHeader("X-API-Key", apiKey);
     }
 
+    public ApiClient withToken(String accessToken) {
+        return withHeader("Authorization", "Bearer " + accessToken);
+    }
+
     public ApiClient under(String idempotencyKey) {
         return withHeader(IDEMPOTENCY_KEY, idempotencyKey);
     }

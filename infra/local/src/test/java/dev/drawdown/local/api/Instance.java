@@ -20,7 +20,8 @@ import java.util.Collections;
 import java.util.List;
 
 /** One running copy of the service on loopback, with its own caches and its own connection to a store. */
-public record Instance(FaultyDatabase database, LocalRuntime runtime, List<String> log) implements AutoCloseable {
+public record Instance(FaultyDatabase database, LocalRuntime runtime, List<String> log, Mailbox mailbox)
+        implements AutoCloseable {
     /** A rate limit that no test reaches. */
     public static final long UNLIMITED = 1_000_000;
 
@@ -31,9 +32,10 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
     public static Instance start(Database connection, Timekeeper time, Operator operator) {
         FaultyDatabase database = new FaultyDatabase(connection);
         List<String> log = Collections.synchronizedList(new ArrayList<>());
-        Platform platform = new Platform(database, time, new SecureRandom(), operator);
+        Mailbox mailbox = new Mailbox();
+        Platform platform = new Platform(database, time, new SecureRandom(), operator).withMailer(mailbox);
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        return new Instance(database, LocalRuntime.start(platform, anyPort, false, log::add), log);
+        return new Instance(database, LocalRuntime.start(platform, anyPort, false, log::add), log, mailbox);
     }
 
     public URI uri() {

@@ -46,6 +46,11 @@ public final class OpenApi {
             return resolve(resolve(definition.path("requestBody")).at("/content/application~1json/schema"));
         }
 
+        /** Whether it is for customers and their browsers. */
+        public boolean isForBrowsers() {
+            return path.startsWith("/api/v1/");
+        }
+
         boolean serves(String requestMethod, String rawPath) {
             return method.equals(requestMethod) && rawPath.matches(path.replaceAll("\\{[^}]+}", "[^/]+"));
         }
@@ -93,12 +98,13 @@ public final class OpenApi {
         JsonNode response = named.isMissingNode() ? ANY_ERROR : resolve(named);
         String mediaType = reply.header("Content-Type").orElse("").replaceFirst(";.*", "");
         JsonNode content = response.path("content").path(mediaType);
-        if (content.isMissingNode()) {
+        boolean empty = !response.has("content") && reply.body().isEmpty();
+        if (content.isMissingNode() && !empty) {
             return List.of("content type '" + mediaType + "' is not described");
         }
 
         List<String> found = new ArrayList<>();
-        if (mediaType.endsWith("json")) {
+        if (!empty && mediaType.endsWith("json")) {
             found.addAll(mismatches(content.path("schema"), reply.body()));
         }
         if (reply.status() >= 400 && reply.json().path("status").asInt() != reply.status()) {

@@ -59,6 +59,16 @@ class OpenApiTest {
     }
 
     @Test
+    void acceptsAnEmptyBodyOnlyWhereNoneIsDescribed() {
+        assertThat(OpenApi.violations("POST", "/api/v1/auth/logout", reply(204, JSON, "")))
+                .isEmpty();
+        assertThat(OpenApi.violations("POST", "/api/v1/auth/logout", reply(204, JSON, "{}")))
+                .isNotEmpty();
+        assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(200, "", "")))
+                .isNotEmpty();
+    }
+
+    @Test
     void rejectsAnErrorThatIsNotItsOwnProblemDocument() {
         assertThat(OpenApi.violations("GET", "/v1/test/clock", reply(404, JSON, problem(404))))
                 .isNotEmpty();
@@ -87,7 +97,7 @@ class OpenApiTest {
                         operation.definition().required("operationId").asText())
                 .doesNotHaveDuplicates();
         assertThat(OpenApi.operations())
-                .filteredOn(operation -> operation.path().startsWith("/v1/"))
+                .filteredOn(operation -> operation.path().startsWith("/v1/") || operation.scope() != null)
                 .isNotEmpty()
                 .allSatisfy(operation -> assertThat(
                                 operation.definition().path("description").asText())

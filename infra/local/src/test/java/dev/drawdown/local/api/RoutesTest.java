@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.api.Idempotency;
 import dev.drawdown.lambda.AdminHandler;
 import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.AuthHandler;
 import dev.drawdown.lambda.CreditsHandler;
 import dev.drawdown.lambda.CustomersHandler;
 import dev.drawdown.lambda.MeteringHandler;
@@ -26,8 +27,8 @@ import org.junit.jupiter.api.Test;
 
 /** What holds for every route, taken from openapi.yaml so that a new route cannot be left out. */
 class RoutesTest extends ApiFixture {
-    /** A key, and the status that it earns in place of an answer from a route with some scope. */
-    private record Caller(String name, ApiClient client, Function<String, Optional<Integer>> refusal) {}
+    /** A key, and the status that it earns in place of an answer from an operation that has a scope. */
+    private record Caller(String name, ApiClient client, Function<OpenApi.Operation, Optional<Integer>> refusal) {}
 
     @Test
     void theHandlersAndTheDocumentAgreeOnRoutesScopesAndIdempotency() {
@@ -37,6 +38,7 @@ class RoutesTest extends ApiFixture {
                 new CreditsHandler(context),
                 new MeteringHandler(context),
                 new PlansHandler(context),
+                new AuthHandler(context),
                 new AdminHandler(context),
                 new PublicHandler(context));
 
@@ -55,7 +57,7 @@ class RoutesTest extends ApiFixture {
     @Test
     void everyRouteAdmitsExactlyTheCallersThatHoldItsScope() {
         TestCustomer customer = customerWith(10);
-        Specimens specimens = new Specimens(customer);
+        Specimens specimens = new Specimens(customer, instance.mailbox());
         List<Caller> live = callers(api, tenant.live().publishableKey());
         List<Caller> test = callers(sandbox, tenant.test().publishableKey());
 
@@ -64,18 +66,22 @@ class RoutesTest extends ApiFixture {
             String path = specimens.fill(operation.path());
             // A body that no route accepts shows that the caller got past the door, and changes nothing.
             boolean hasBody = Set.of("POST", "PATCH").contains(operation.method());
+            // One customer's limit would not last for all the routes.
+            time.advance(Duration.ofMinutes(1));
             for (Caller caller : path.startsWith("/v1/test/") ? test : live) {
-                int expected = Optional.ofNullable(operation.scope())
+                int expected = Optional.of(operation)
+                        .filter(keyed -> keyed.scope() != null)
                         .flatMap(caller.refusal())
-                        .orElse(hasBody ? 422 : 200);
-                int status = caller.client()
+                        .orElse(hasBody ? 422 : answerTo(operation));
+                int status = specimens
+                        .signedIn(caller.client(), operation)
                         .underNewKey()
                         .send(operation.method(), path, hasBody ? "{'no_such_field': 1}" : "")
                         .status();
                 if (status != expected) {
                     wrong.add("%s with %s: %d, not %d".formatted(operation, caller.name(), status, expected));
                 }
-                if (operation.method().equals("DELETE") && status == 200) {
+                if (operation.method().equals("DELETE") && status < 300) {
                     specimens.restore(operation.path());
                 }
             }
@@ -111,7 +117,7 @@ class RoutesTest extends ApiFixture {
         define(sandbox, UNIT, "'cost_type': 'flat', 'base_cost': 1");
         TestCustomer customer = stranger().via(sandbox);
         String id = customer.grant(10).text("/customer_id");
-        Specimens specimens = new Specimens(customer);
+        Specimens specimens = new Specimens(customer, instance.mailbox());
 
         assertThat(OpenApi.operations())
                 .filteredOn(operation -> !operation.body().isMissingNode())
@@ -124,7 +130,9 @@ class RoutesTest extends ApiFixture {
                             .fieldNames()
                             .forEachRemaining(field -> body.put(field, field.equals("customer_id") ? id : null));
 
-                    Reply reply = sandbox.underNewKey()
+                    Reply reply = specimens
+                            .signedIn(sandbox, operation)
+                            .underNewKey()
                             .send(operation.method(), specimens.fill(operation.path()), body.toString())
                             .expect(422);
 
@@ -140,6 +148,14 @@ class RoutesTest extends ApiFixture {
                                     .map(JsonNode::asText)
                                     .toList());
                 });
+    }
+
+    /** The first status that it names. A provider's callback has no flow to go with. */
+    private static int answerTo(OpenApi.Operation operation) {
+        return operation.path().endsWith("/callback")
+                ? 401
+                : Integer.parseInt(
+                        operation.definition().get("responses").fieldNames().next());
     }
 
     private static List<String> fieldsWith(String code, Reply problem) {
@@ -159,15 +175,18 @@ class RoutesTest extends ApiFixture {
         time.advance(Duration.ofSeconds(60));
 
         List<Caller> callers = new ArrayList<>(List.of(
-                new Caller("no key", anonymous, needed -> Optional.of(401)),
+                new Caller("no key", anonymous, operation -> Optional.of(401)),
                 new Caller(
                         "a made-up key",
                         owner.withKey(revoked.text("/key").substring(0, 8) + "A".repeat(43)),
-                        needed -> Optional.of(401)),
-                new Caller("a revoked key", owner.withKey(revoked.text("/key")), needed -> Optional.of(401)),
-                new Caller("an expired key", expired, needed -> Optional.of(401)),
-                new Caller("a publishable key", owner.withKey(publishableKey), needed -> Optional.of(403)),
-                new Caller("a key without scopes", owner, needed -> Optional.empty())));
+                        operation -> Optional.of(401)),
+                new Caller("a revoked key", owner.withKey(revoked.text("/key")), operation -> Optional.of(401)),
+                new Caller("an expired key", expired, operation -> Optional.of(401)),
+                new Caller(
+                        "a publishable key",
+                        owner.withKey(publishableKey),
+                        operation -> operation.isForBrowsers() ? Optional.empty() : Optional.of(403)),
+                new Caller("a key without scopes", owner, operation -> Optional.empty())));
         Stream<String> scopes = Stream.of(
                         "customers", "credits", "metering", "subscriptions", "payments", "access", "instruments")
                 .flatMap(area -> Stream.of(area + ":read", area + ":write"));
@@ -175,7 +194,8 @@ class RoutesTest extends ApiFixture {
                 .forEach(held -> callers.add(new Caller(
                         held,
                         keyed(owner, "{'scopes': ['%s']}".formatted(held)),
-                        needed -> held.equals(needed) || held.equals(needed.replace(":read", ":write"))
+                        operation -> held.equals(operation.scope())
+                                        || held.equals(operation.scope().replace(":read", ":write"))
                                 ? Optional.empty()
                                 : Optional.of(403))));
         return callers;

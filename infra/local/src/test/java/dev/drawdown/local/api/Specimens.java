@@ -7,12 +7,18 @@ import java.util.Map;
 final class Specimens {
     private static final String PACKAGE = "/v1/packages/{key}";
     private static final String ENTITLEMENT = "/v1/plans/{id}/variants/{variant_id}/entitlements/{key}";
+    private static final String MEMBER = "/api/v1/orgs/{id}/members/{member_id}";
 
     private final ApiClient api;
+    private final Mailbox mailbox;
+    private final Browser owner;
+    private final Browser member;
+    private final String team;
     /** Parts of path templates, and what replaces them, in order. */
     private final Map<String, String> parts = new LinkedHashMap<>();
 
-    Specimens(TestCustomer customer) {
+    Specimens(TestCustomer customer, Mailbox mailbox) {
+        this.mailbox = mailbox;
         api = customer.api();
         String name = customer.externalId();
         String plan = create("/v1/plans", "{'name': 'Plan'}").id();
@@ -24,6 +30,15 @@ final class Specimens {
                 .id();
         create("/v1/billable-metrics", "{'key': '%s', 'type': 'boolean'}".formatted(name));
 
+        owner = new Browser(api).signIn(mailbox, name + "@owner.example");
+        member = new Browser(api).signIn(mailbox, name + "@member.example");
+        team = owner.post("/api/v1/orgs", "{'name': 'Team'}").expect(201).id();
+        api.patch("/v1/tenants/me/config", "{'google_client_id': 'id', 'google_client_secret': 'secret'}")
+                .expect(200);
+
+        parts.put("orgs/{id}", "orgs/" + team);
+        parts.put("{member_id}", member.customerId());
+        parts.put("{provider}", "google");
         parts.put("{ref}", name);
         parts.put("{external_id}", name);
         parts.put("{slug}", "conflict");
@@ -37,6 +52,12 @@ final class Specimens {
         parts.put("{id}", customer.reserve(ApiFixture.UNIT, 1).expect(201).id());
         restore(PACKAGE);
         restore(ENTITLEMENT);
+        restore(MEMBER);
+    }
+
+    /** The client, with the token of the team's owner if the operation is for browsers. */
+    ApiClient signedIn(ApiClient client, OpenApi.Operation operation) {
+        return operation.isForBrowsers() ? client.withToken(owner.cookies().get(Browser.ACCESS)) : client;
     }
 
     String fill(String template) {
@@ -51,6 +72,8 @@ final class Specimens {
     void restore(String template) {
         if (template.equals(PACKAGE)) {
             create("/v1/packages", fill("{'key': '{ref}', 'credits': 1}"));
+        } else if (template.equals(MEMBER)) {
+            owner.bringIn(mailbox, team, member, fill("{ref}@member.example"));
         } else if (template.equals(ENTITLEMENT)) {
             create(
                     fill(template.replace("/{key}", "")),

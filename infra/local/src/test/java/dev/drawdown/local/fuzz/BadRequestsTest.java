@@ -33,7 +33,7 @@ class BadRequestsTest {
                             .create("Careless", Instance.UNLIMITED, null)
                             .test()
                             .secretKey();
-                    world = new World(instance.client(key), new Shapes(random));
+                    world = new World(instance.client(key), instance.mailbox(), new Shapes(random));
                 }
                 world.nextCustomer();
                 Trial trial = new Trial(operation, world, instance.database(), random, findings);

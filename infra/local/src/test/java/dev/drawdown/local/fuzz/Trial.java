@@ -23,6 +23,10 @@ final class Trial {
     private static final int VALUES = Integer.getInteger("drawdown.oddValues", 2);
 
     private static final int ATTEMPTS = 60;
+    private static final List<String> HEADERS = List.of("Idempotency-Key", "X-API-Key", "Origin");
+    private static final List<String> BROWSER_HEADERS = Stream.concat(
+                    HEADERS.stream(), Stream.of("Authorization", "Cookie", "X-End-User-IP"))
+            .toList();
     private static final Pattern FAILED_INSIDE = Pattern.compile("\"status\":5\\d\\d");
 
     private final Operation operation;
@@ -53,7 +57,7 @@ final class Trial {
             findings.neverAccepted.add(operation);
         }
         spoilUrl(good);
-        for (String header : List.of("Idempotency-Key", "X-API-Key", "Origin")) {
+        for (String header : operation.isForBrowsers() ? BROWSER_HEADERS : HEADERS) {
             some(Odd.IN_HEADER).forEach(odd -> send(keyed().withHeader(header, odd), path(Map.of()), bytes(good)));
         }
         if (List.of("POST", "PUT", "PATCH").contains(operation.method())) {
@@ -107,7 +111,9 @@ final class Trial {
     private JsonNode accepted(JsonPointer field) {
         Shapes shapes = new Shapes(random);
         JsonNode body = shapes.body(operation.body(), field);
-        for (int attempt = 0; attempt < ATTEMPTS && send(path(Map.of()), body).status() >= 400; attempt++) {
+        // No generated password is an account's, and each try costs a hash.
+        int attempts = operation.path().endsWith("/login") ? 0 : ATTEMPTS;
+        for (int attempt = 0; attempt < attempts && send(path(Map.of()), body).status() >= 400; attempt++) {
             body = shapes.body(operation.body(), field);
         }
         return body;
@@ -118,7 +124,7 @@ final class Trial {
     }
 
     private ApiClient keyed() {
-        return world.api().under(world.newName());
+        return world.api(operation).under(world.newName());
     }
 
     private byte[] bytes(JsonNode body) {
@@ -155,6 +161,7 @@ final class Trial {
                 world.nextCustomer();
             }
         }
+        world.rest();
         return reply;
     }
 

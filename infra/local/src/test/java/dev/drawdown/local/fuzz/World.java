@@ -3,6 +3,7 @@ package dev.drawdown.local.fuzz;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Mailbox;
 import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
 import dev.drawdown.local.api.Reply;
@@ -24,14 +25,17 @@ final class World {
     private static final String PACKAGE = "package";
 
     private final ApiClient api;
+    private final Mailbox mailbox;
     private final Shapes shapes;
     private final Map<String, String> perishable = new HashMap<>();
     private final Set<String> seen = new HashSet<>();
     private TestCustomer customer;
     private String customerId;
+    private Visitor visitor;
     private int names;
 
-    World(ApiClient api, Shapes shapes) {
+    World(ApiClient api, Mailbox mailbox, Shapes shapes) {
+        this.mailbox = mailbox;
         this.api = api;
         this.shapes = shapes;
         api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(METRIC)).expect(201);
@@ -43,11 +47,20 @@ final class World {
                 .expect(201);
         api.post("/v1/packages", "{'key': '%s', 'credits': 5, 'price_credits': 3}".formatted(PACKAGE))
                 .expect(201);
+        api.patch("/v1/tenants/me/config", "{'google_client_id': 'id', 'google_client_secret': 'secret'}")
+                .expect(200);
         nextCustomer();
     }
 
-    ApiClient api() {
-        return api;
+    ApiClient api(Operation operation) {
+        return operation.isForBrowsers() ? visitor().client() : api;
+    }
+
+    /** Call between requests, since a request's path, body and cookies must be one visitor's. */
+    void rest() {
+        if (visitor != null && visitor.isNearLimit()) {
+            visitor = null;
+        }
     }
 
     void nextCustomer() {
@@ -59,6 +72,7 @@ final class World {
     /** A request went through, and may have used up what it named. */
     void changed() {
         perishable.clear();
+        visitor = null;
     }
 
     /** Whether the customer still has credits to spend and room for more. */
@@ -93,12 +107,23 @@ final class World {
 
     /** What a path's variable may be. The collection before it is asked to make one, if it takes a POST. */
     String variable(String name, String collection) {
+        if (collection.startsWith("/api/v1/orgs")) {
+            return name.equals("id") ? visitor().team() : visitor().member();
+        }
         return switch (name) {
+            case "provider" -> "google";
             case "ref", "external_id" -> customer.externalId();
             case "slug" -> "not-found";
             case "key" -> member(collection, "key", METRIC);
             default -> member(collection, "id", "me");
         };
+    }
+
+    private Visitor visitor() {
+        if (visitor == null) {
+            visitor = new Visitor(api, mailbox, newName());
+        }
+        return visitor;
     }
 
     private String member(String collection, String field, String fallback) {
@@ -134,7 +159,12 @@ final class World {
             case "entry_id" ->
                 perishable.computeIfAbsent(
                         name, unused -> customer.charge(5).expect(201).id());
-            case "email" -> newName() + "@shop.example";
+            case "email", "login_email", "mail_from" -> newName() + "@shop.example";
+            case "password" -> "a good password";
+            case "token" -> visitor().token(operation.path());
+            case "refreshToken" -> visitor().refreshToken();
+            case "callbackUrl", "redirectUrl", "redirect_url", "allowed_origins" ->
+                api.base().resolve("/").toString();
             case "phone" -> "+15555550100";
             case "language" -> "en";
             case "currency" -> "EUR";
