@@ -81,7 +81,7 @@ final class Contention implements Benchmark {
         Shop.requireEntries(table.unwatched(), 1 + debited.get());
 
         long sent = (long) timings.count() * events;
-        double perSecond = timings.perSecond() * debited.get() / sent;
+        double perSecond = timings.perSecond() * debited.get() / timings.count();
         report.line(
                 writers + " instances",
                 String.format(

@@ -28,7 +28,7 @@ final class Scale implements Benchmark {
     private static final int REQUESTS_IN_ROUND = 5_000;
 
     private static final int ROUNDS = 8;
-    private static final int WARM_UP_REQUESTS = 150_000;
+    private static final int WARM_UP_REQUESTS = 80_000;
     private static final double TARGET = 1.2;
 
     private record Served(Database database, int customers, List<Shop> clients) {

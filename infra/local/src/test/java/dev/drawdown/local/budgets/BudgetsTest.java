@@ -2,6 +2,7 @@ package dev.drawdown.local.budgets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.drawdown.accounts.Sweeper;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.ManualTime;
@@ -15,12 +16,14 @@ import dev.drawdown.tenants.Tenants;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -193,6 +196,14 @@ class BudgetsTest {
                 IntStream.range(0, 100).forEach(i -> api.get("/v1/test/clock").expect(403)));
 
         assertThat(total).isEqualTo(new Bill.Total(0, 0, 0, 4));
+    }
+
+    @Test
+    void aSweepWithNothingDueTakesOneReadUnitAndFourForEachTenant() {
+        Sweeper sweeper = runtimes.get(0).context().getBean(Sweeper.class);
+        int reads = 1 + 4 * runtimes.get(0).context().getBean(Tenants.class).list().size();
+
+        costs(() -> assertThat(sweeper.sweep(Instant.MAX, Assertions::fail)).isZero(), reads, 0, reads);
     }
 
     private static void defineMetric(ApiClient api) {
