@@ -2,7 +2,7 @@ package dev.drawdown.local.budgets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.drawdown.accounts.Sweeper;
+import dev.drawdown.background.Sweeper;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.ManualTime;
@@ -13,17 +13,16 @@ import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
+import io.micronaut.context.ApplicationContext;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -199,11 +198,20 @@ class BudgetsTest {
     }
 
     @Test
-    void aSweepWithNothingDueTakesOneReadUnitAndFourForEachTenant() {
-        Sweeper sweeper = runtimes.get(0).context().getBean(Sweeper.class);
-        int reads = 1 + 4 * runtimes.get(0).context().getBean(Tenants.class).list().size();
+    void aSweepOfOneTenantWithNothingDueTakesFiveReadUnits() {
+        try (TestStore idle = StoreKind.DYNAMODB.create();
+                ApplicationContext context =
+                        new Platform(idle.open(bill), time, new SecureRandom(), Operator.DEFAULTS).start()) {
+            context.getBean(Tenants.class).create("Idle", null, null);
+            Sweeper sweeper = context.getBean(Sweeper.class);
 
-        costs(() -> assertThat(sweeper.sweep(Instant.MAX, Assertions::fail)).isZero(), reads, 0, reads);
+            costs(
+                    () -> assertThat(sweeper.sweep(time.now().plusSeconds(60)))
+                            .isEqualTo(new Sweeper.Result(0, 0, List.of())),
+                    5,
+                    0,
+                    5);
+        }
     }
 
     private static void defineMetric(ApiClient api) {
