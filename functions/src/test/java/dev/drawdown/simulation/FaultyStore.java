@@ -14,7 +14,6 @@ import java.util.Map;
 final class FaultyStore extends SlowStore {
     private final SharedStore shared;
     private final Machine machine;
-    private SharedStore.Sent last;
 
     FaultyStore(Store real, World world, SharedStore shared, Machine machine) {
         super(real, world);
@@ -41,13 +40,7 @@ final class FaultyStore extends SlowStore {
 
     @Override
     public void commit(List<Write> writes) {
-        if (last == null
-                || last.attempt() != machine.attempt()
-                || !last.writes().equals(writes)) {
-            last = new SharedStore.Sent(
-                    List.copyOf(writes), machine.attempt(), machine.now().toEpochMilli());
-        }
-        SharedStore.Sent sent = last;
+        SharedStore.Sent sent = new SharedStore.Sent(List.copyOf(writes), machine.attempt());
         travel();
         if (world.strikes(Fault.KILLED_BEFORE_COMMIT)) {
             throw new Machine.Killed();

@@ -1,16 +1,21 @@
 package dev.drawdown.simulation;
 
+import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Audit;
 import dev.drawdown.lambda.SweeperHandler;
 import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Attempt;
+import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Landing;
 import dev.drawdown.simulation.model.Model;
 import dev.drawdown.simulation.model.Reply;
 import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Subscriptions;
 import dev.drawdown.simulation.model.Tally;
 import dev.drawdown.simulation.model.Terms;
 import dev.drawdown.simulation.model.Violation;
 import dev.drawdown.simulation.operations.Scene;
+import dev.drawdown.simulation.operations.Shop;
 import dev.drawdown.simulation.operations.Workload;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.Key;
@@ -38,6 +43,7 @@ final class Run implements AutoCloseable {
     static final String SWEPT = "the sweeper visited an account";
 
     private static final int OPERATIONS_IN_ACT = 500;
+    private static final int OPERATIONS_BETWEEN_LULLS = 100;
     private static final int SWEEPERS = 2;
     private static final int MOST_SENDINGS = 100;
 
@@ -62,6 +68,7 @@ final class Run implements AutoCloseable {
         tenant = new Tenant(database, world);
         model = new Model(customer -> tenant.idOf(customer).toString(), tally);
         scene = new Scene(world.random.split(), world::nowMs, name -> customers.put(tenant.accountOf(name), name));
+        scene.stock(Shop.open(scene, tenant::configure));
         for (int count = SWEEPERS + world.random.nextInt(2, 6); count > 0; count--) {
             machines.add(new Machine("instance-" + count, world, store));
         }
@@ -70,7 +77,10 @@ final class Run implements AutoCloseable {
     void play(int operations) {
         while (begun < operations) {
             changeTerms();
-            act(Math.min(operations, begun + OPERATIONS_IN_ACT));
+            world.changeWeather();
+            for (int end = Math.min(operations, begun + OPERATIONS_IN_ACT); begun < end; lull()) {
+                work(Math.min(end, begun + OPERATIONS_BETWEEN_LULLS));
+            }
             settle();
         }
         audit(database);
@@ -86,7 +96,6 @@ final class Run implements AutoCloseable {
         tenant.close();
     }
 
-    /** Long jumps come only here, so that no retry outlives the day for which an optional key is kept. */
     private void changeTerms() {
         Terms terms = Workload.terms(scene);
         terms.requests().forEach(tenant::configure);
@@ -105,8 +114,23 @@ final class Run implements AutoCloseable {
         }
     }
 
-    private void act(int until) {
-        world.changeWeather();
+    /**
+     * Long jumps come only while no request is under way, so that no retry outlives the day for which an optional key is kept.
+     * This one ends around a busy subscriber's next boundary, for requests and wrong clocks to meet it.
+     */
+    private void lull() {
+        long boundary = scene.customers().stream()
+                .map(model::latest)
+                .filter(Objects::nonNull)
+                .mapToLong(account -> Subscriptions.of(account).due())
+                .min()
+                .orElse(Block.NEVER);
+        if (boundary - world.nowMs() <= Duration.ofDays(2).toMillis()) {
+            world.jump(Math.max(0, boundary - world.upTo(0, 500, 5_000) - world.nowMs()));
+        }
+    }
+
+    private void work(int until) {
         List<Runnable> actors = new ArrayList<>(Collections.nCopies(machines.size() - SWEEPERS, () -> {
             while (begun < until) {
                 begun++;
@@ -209,17 +233,19 @@ final class Run implements AutoCloseable {
                 .map(write -> customers.get(write.key()))
                 .filter(Objects::nonNull)
                 .toList();
-        world.log(() -> "a commit of " + sent.writes().size() + " writes, decided at " + sent.clockMs() + ", lands on "
-                + owners);
+        world.log(() -> "a commit of " + sent.writes().size() + " writes lands on " + owners);
         lastWritten = owners;
         if (owners.isEmpty()) {
             model.landed(sent.attempt());
         }
         for (String customer : owners) {
-            invariants.check(
-                    tenant.stored(tenant.idOf(customer)),
-                    sent.writes(),
-                    model.landed(sent.attempt(), customer, sent.clockMs()));
+            AccountState stored = tenant.stored(tenant.idOf(customer));
+            Landing landing = new Landing(
+                    customer,
+                    stored.account().asOf().toEpochMilli(),
+                    stored.account().sequence(),
+                    sent.writes().size());
+            invariants.check(stored, sent.writes(), model.landed(sent.attempt(), landing));
         }
     }
 

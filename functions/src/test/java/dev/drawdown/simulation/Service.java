@@ -16,6 +16,7 @@ import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.CreditsHandler;
 import dev.drawdown.lambda.CustomersHandler;
 import dev.drawdown.lambda.MeteringHandler;
+import dev.drawdown.lambda.PlansHandler;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.lambda.SweeperHandler;
 import dev.drawdown.simulation.model.Reply;
@@ -50,6 +51,7 @@ final class Service implements AutoCloseable {
                 new MeteringHandler(context),
                 new CreditsHandler(context),
                 new CustomersHandler(context),
+                new PlansHandler(context),
                 new AdminHandler(context))) {
             handler.routes().forEach(route -> table.add(new Destination(new PathPattern(route.path()), handler)));
         }

@@ -26,8 +26,7 @@ final class SharedStore {
     private final Map<Store, List<Store.Due>> dueIndexes = new HashMap<>();
     private long overloadedUntilMs;
 
-    /** @param clockMs what the sender's clock said when it first sent these writes */
-    record Sent(List<Write> writes, Attempt attempt, long clockMs) {}
+    record Sent(List<Write> writes, Attempt attempt) {}
 
     SharedStore(MemoryDatabase database, World world, Consumer<Sent> onLanding) {
         this.database = database;

@@ -57,9 +57,10 @@ final class Tenant implements AutoCloseable {
         return apiKey;
     }
 
-    void configure(Request request) {
+    Reply configure(Request request) {
         Reply reply = service.send(apiKey, request, null);
         assertThat(reply.status()).as("%s gave %s", request, reply).isLessThan(300);
+        return reply;
     }
 
     CustomerId idOf(String customer) {

@@ -15,9 +15,7 @@ import java.util.stream.Stream;
 public final class Account {
     private final String name;
     private final String uuid;
-    /** In the order in which they are spent. */
-    private final List<Block> blocks = new ArrayList<>();
-
+    private final Blocks blocks = new Blocks();
     private final Map<Long, Hold> holds = new LinkedHashMap<>();
     private final Map<String, Record> kept = new HashMap<>();
     private final List<String> remarks = new ArrayList<>();
@@ -39,7 +37,7 @@ public final class Account {
     /** A copy to decide on. Its time is never earlier than this one's, and nothing has expired by the move. */
     Account draft(Terms current, long now, String idempotencyKey) {
         Account copy = new Account(name, uuid, current, Math.max(time, now));
-        copy.blocks.addAll(blocks);
+        copy.blocks.copy(blocks);
         copy.holds.putAll(holds);
         copy.kept.putAll(kept);
         copy.remarks.addAll(remarks);
@@ -50,12 +48,18 @@ public final class Account {
         return copy;
     }
 
+    /** A copy to try something on. */
+    public Account copy() {
+        return draft(terms, time, key);
+    }
+
     public long nextDue() {
         return Timer.ALL.stream().mapToLong(timer -> timer.next(this)).min().orElseThrow();
     }
 
-    void passTime(long now) {
-        for (long due = nextDue(); due <= now; due = nextDue()) {
+    /** What is due at that very time is done only while the ledger is shorter than the given length. */
+    void passTime(long now, long length) {
+        for (long due = nextDue(); due < now || (due == now && sequence() < length); due = nextDue()) {
             time = due;
             Timer.ALL.stream()
                     .filter(timer -> timer.next(this) == time)
@@ -63,14 +67,15 @@ public final class Account {
                     .orElseThrow()
                     .fire(this);
         }
-        if (now < time) {
-            remark("an instance's clock was behind the account's");
-        }
-        time = Math.max(time, now);
+        time = now;
     }
 
     void committed(Tally tally) {
         commits++;
+        countRemarks(tally);
+    }
+
+    void countRemarks(Tally tally) {
         remarks.forEach(tally::count);
         remarks.clear();
     }
@@ -108,22 +113,27 @@ public final class Account {
         return type.cast(kept.getOrDefault(slot, otherwise));
     }
 
-    /** Counts a case in the tally, if this draft is committed. */
+    /** Counts a case in the tally, if this draft is committed or its refusal is given. */
     public void remark(String what) {
         remarks.add(what);
     }
 
-    public Stream<Block> blocks() {
-        return blocks.stream();
+    /** Those with anything free, in the order in which they are spent. */
+    Stream<Block> blocks() {
+        return blocks.filled();
     }
 
     public Block block(long number) {
-        return blocks().filter(block -> block.number() == number).findFirst().orElseThrow();
+        return blocks.get(number);
     }
 
     /** Newest first. */
     public Stream<Line> lines() {
         return Stream.iterate(last, Objects::nonNull, Line::previous);
+    }
+
+    Stream<Line> linesSince(long start) {
+        return lines().takeWhile(line -> line.at() >= start);
     }
 
     /** By number, from 1. */
@@ -135,13 +145,12 @@ public final class Account {
         return holds.values().stream().filter(Hold::isOpen);
     }
 
-    /** The blocks that have anything in them, held or not, in the order in which they are spent. */
+    /** The blocks that have anything in them, held or not. */
     public Map<Long, Long> remaining() {
-        Map<Long, Long> remaining = new LinkedHashMap<>();
-        blocks.forEach(block -> remaining.put(block.number(), block.free()));
+        Map<Long, Long> remaining = new HashMap<>();
+        blocks().forEach(block -> remaining.put(block.number(), block.free()));
         openHolds()
                 .forEach(hold -> hold.credits().forEach((block, amount) -> remaining.merge(block, amount, Long::sum)));
-        remaining.values().removeIf(amount -> amount == 0);
         return remaining;
     }
 
@@ -179,8 +188,7 @@ public final class Account {
     /** Takes as much of the amount as the blocks have. */
     public Map<Long, Long> take(long amount, Predicate<Block> mayPay) {
         Map<Long, Long> taken = new LinkedHashMap<>();
-        for (Block block :
-                blocks().filter(block -> block.free() > 0).filter(mayPay).toList()) {
+        for (Block block : blocks().filter(mayPay).toList()) {
             long part = Math.min(block.free(), amount - total(taken));
             if (part > 0) {
                 taken.put(block.number(), part);
@@ -191,7 +199,8 @@ public final class Account {
     }
 
     public void add(long number, long amount) {
-        blocks.replaceAll(block -> block.number() == number ? block.with(number, block.free() + amount) : block);
+        Block block = block(number);
+        blocks.put(block.with(number, block.free() + amount));
     }
 
     /** Returns what is left of the amount. */
@@ -206,8 +215,7 @@ public final class Account {
 
     /** Makes the block of the entry that is written next, and returns its id. */
     public String open(Block like, long amount) {
-        blocks.add(like.with(sequence() + 1, amount));
-        blocks.sort(Block.SPENT_FIRST);
+        blocks.put(like.with(sequence() + 1, amount));
         return id("blk", sequence() + 1);
     }
 
@@ -260,13 +268,26 @@ public final class Account {
     /** Writes off, in one entry, what has come back to blocks that have expired. */
     public void expireReturned() {
         if (lapsed().findAny().isPresent()) {
-            expire(block -> block.expiresAt() <= time);
+            if (lapsed().anyMatch(block -> block.expiresAt() > time)) {
+                remark("credits came back to a block that was cut short");
+            }
+            expire(block -> block.isOver(time));
             remark("credits came back to an expired block");
         }
     }
 
+    /** Ends a block now, and returns what that wrote off. What reservations hold of it lives on. */
+    long cutShort(long number) {
+        Block block = block(number);
+        blocks.put(block.cutShort());
+        if (block.free() > 0) {
+            expire(other -> other.number() == number);
+        }
+        return block.free();
+    }
+
     Stream<Block> lapsed() {
-        return blocks().filter(block -> block.free() > 0 && block.expiresAt() <= time);
+        return blocks().filter(block -> block.isOver(time));
     }
 
     void expire(Predicate<Block> which) {

@@ -106,10 +106,18 @@ public final class Judge {
             // the account.
             boolean caughtUp = reply.status() == 422;
             for (Model.State state : model.during(attempt, part.action().customer())) {
-                caughtUp |= state.account() == null || state.account().nextDue() > time;
+                caughtUp |= state.account() == null
+                        || state.account().nextDue()
+                                > Math.max(time, state.account().time());
                 if (caughtUp && state.since() < keyFreeUntil) {
-                    Answer answer = model.decide(part, state.account(), time).answer();
+                    Model.Verdict verdict = model.decide(part, state.account(), time);
+                    Answer answer = verdict.answer();
                     if (!answer.changes() && answer.matches(reply)) {
+                        if (verdict.draft() != null && !answer.accepted()) {
+                            verdict.draft().countRemarks(tally);
+                        } else if (answer.body().path("would_auto_buy").asBoolean()) {
+                            tally.count("a check foresaw an auto-buy");
+                        }
                         return;
                     }
                     possible.add(answer);

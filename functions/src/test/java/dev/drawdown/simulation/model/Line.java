@@ -10,4 +10,9 @@ import java.util.Map;
  * @param view as history shows it
  */
 public record Line(
-        long sequence, String type, long delta, long at, Map<Long, Long> paidBy, ObjectNode view, Line previous) {}
+        long sequence, String type, long delta, long at, Map<Long, Long> paidBy, ObjectNode view, Line previous) {
+    /** Whether it can be refunded, and counts towards a cap. */
+    public boolean isSpending() {
+        return type.equals("usage") || type.equals("charge");
+    }
+}

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * What should have happened, with one thing after another and nothing failing. It is told whose commit landed, on which customer,
- * and what the sender's clock said; never what the commit held. From the requests it works out every account's states for itself.
+ * and at what time; never what the commit held. From the requests it works out every account's states for itself.
  */
 public final class Model {
     private final UnaryOperator<String> uuidOf;
@@ -27,8 +27,8 @@ public final class Model {
     /** A key that is used up. */
     record Use(long since, Attempt by, Request request, Answer answer) {}
 
-    /** An answer, and the account if it is committed. */
-    record Verdict(Answer answer, Account after) {}
+    /** An answer, the account if it is committed, and the draft that it was decided on, if any. */
+    record Verdict(Answer answer, Account after, Account draft) {}
 
     public Model(UnaryOperator<String> uuidOf, Tally tally) {
         this.uuidOf = uuidOf;
@@ -54,15 +54,22 @@ public final class Model {
     }
 
     /** Lets time pass, does whatever the attempt still had to do for the customer, and returns the account. */
-    public Account landed(Attempt attempt, String customer, long time) {
+    public Account landed(Attempt attempt, Landing landing) {
         landings++;
+        String customer = landing.customer();
+        long time = landing.time();
         Account account = latest(customer);
+        boolean caughtUp = isOnTime(attempt, landing, account);
         if (account != null) {
             account = account.draft(terms, 0, null);
-            account.passTime(time);
+            account.passTime(time, landing.isLarge() ? landing.sequence() : Long.MAX_VALUE);
+            caughtUp &= account.nextDue() > time;
+        }
+        if (!caughtUp) {
+            tally.count("catching up took several commits");
         }
         for (Operation.Part part : attempt.parts) {
-            if (part.action().customer().equals(customer) && !keys.containsKey(part.slot())) {
+            if (caughtUp && part.action().customer().equals(customer) && !keys.containsKey(part.slot())) {
                 account = apply(attempt, part, account, time);
             }
         }
@@ -101,19 +108,40 @@ public final class Model {
     Verdict decide(Operation.Part part, Account before, long time) {
         Action action = part.action();
         if (before == null && !action.creates()) {
-            return new Verdict(Answer.NOT_FOUND, null);
+            return new Verdict(Answer.NOT_FOUND, null, null);
         }
         if (uniques.contains(action.unique())) {
-            return new Verdict(Answer.CONFLICT, before);
+            return new Verdict(Answer.CONFLICT, before, null);
         }
         Account known = before == null ? open(action.customer(), time) : before;
         Account draft = known.draft(terms, time, part.key());
         Answer answer = action.decide(draft);
         if (answer.accepted()) {
-            return new Verdict(answer, draft);
+            return new Verdict(answer, draft, draft);
         }
         boolean createdAnyway = before == null && answer.status() == 402;
-        return createdAnyway ? new Verdict(new Answer(402, answer.body(), true), known) : new Verdict(answer, before);
+        return createdAnyway
+                ? new Verdict(new Answer(402, answer.body(), true), known, draft)
+                : new Verdict(answer, before, draft);
+    }
+
+    /** False if a large commit stopped on its way to the sender's time. */
+    private boolean isOnTime(Attempt attempt, Landing landing, Account before) {
+        long since = before == null ? 0 : before.time();
+        long time = landing.time();
+        if (time >= since && attempt.clockReadings.contains(time)) {
+            return true;
+        }
+        if (time == since && attempt.clockReadings.first() < time) {
+            tally.count("an instance's clock was behind the account's");
+            return true;
+        }
+        if (landing.isLarge() && time >= since && time < attempt.clockReadings.last()) {
+            return false;
+        }
+        throw new Violation(
+                "a commit is dated by its sender's clock, and never before the last",
+                landing + " follows " + since + ", and the clock said " + attempt.clockReadings);
     }
 
     private Account apply(Attempt attempt, Operation.Part part, Account before, long time) {
@@ -121,6 +149,9 @@ public final class Model {
             throw new Violation("a request takes effect once", part.action().request() + " was committed again.");
         }
         Verdict verdict = decide(part, before, time);
+        if (attempt.parts.size() > 1 && before != null && verdict.after.sequence() > before.sequence() + 1) {
+            tally.count("a batch bought a package");
+        }
         attempt.decided.add(new Attempt.Decided(part, verdict.answer));
         if (verdict.answer.accepted() && part.slot() != null) {
             keys.put(part.slot(), new Use(landings, attempt, part.action().request(), verdict.answer));

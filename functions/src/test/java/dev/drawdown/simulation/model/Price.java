@@ -73,8 +73,7 @@ public record Price(String metric, Kind kind, List<Long> rates, String source) {
     }
 
     public boolean payableFrom(Block block) {
-        boolean wallet = block.priority() == 0 && block.expiresAt() == Block.NEVER;
-        return (source.equals("any") || source.equals(wallet ? "wallet" : "plan"))
+        return (source.equals("any") || source.equals(block.isWallet() ? "wallet" : "plan"))
                 && (block.metrics().isEmpty() || block.metrics().contains(metric));
     }
 

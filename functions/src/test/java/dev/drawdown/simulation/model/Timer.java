@@ -5,7 +5,7 @@ import java.util.List;
 /** Something that time alone does to an account. */
 interface Timer {
     /** At one instant they go off in this order. */
-    List<Timer> ALL = List.of(new BlockExpiry(), new HoldExpiry());
+    List<Timer> ALL = List.of(new Subscriptions.Boundary(), new BlockExpiry(), new HoldExpiry());
 
     /** {@link Block#NEVER} if nothing is waiting. */
     long next(Account account);
@@ -17,11 +17,7 @@ interface Timer {
     final class BlockExpiry implements Timer {
         @Override
         public long next(Account account) {
-            return account.blocks()
-                    .filter(block -> block.free() > 0)
-                    .mapToLong(Block::expiresAt)
-                    .min()
-                    .orElse(Block.NEVER);
+            return account.blocks().mapToLong(Block::expiresAt).min().orElse(Block.NEVER);
         }
 
         @Override

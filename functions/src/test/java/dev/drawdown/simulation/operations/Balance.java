@@ -6,7 +6,6 @@ import dev.drawdown.simulation.model.Block;
 import dev.drawdown.simulation.model.Line;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -31,13 +30,14 @@ record Balance(String customer, boolean withBlocks) implements Read {
                 .filter(line -> line.delta() > 0 && !line.type().equals("refund"))
                 .mapToLong(Line::delta)
                 .sum();
-        List<ObjectNode> blocks = new ArrayList<>();
-        account.remaining().forEach((number, amount) -> {
-            Block block = account.block(number);
-            blocks.add(Shape.of(
-                            "id", account.id("blk", number), "remaining_amount", amount, "priority", block.priority())
-                    .put("expires_at", block.expiresAt() == Block.NEVER ? null : Shape.time(block.expiresAt())));
-        });
+        Map<Long, Long> remaining = account.remaining();
+        List<ObjectNode> blocks = remaining.keySet().stream()
+                .map(account::block)
+                .sorted(Block.SPENT_FIRST)
+                .map(block -> Shape.of("id", account.id("blk", block.number()), "priority", block.priority())
+                        .put("remaining_amount", remaining.get(block.number()))
+                        .put("expires_at", block.expiry()))
+                .toList();
         return Shape.join(
                 account.balances(), Shape.of("lifetime_earned", earned, "blocks", withBlocks ? blocks : null));
     }

@@ -4,6 +4,7 @@ import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Action;
 import dev.drawdown.simulation.model.Answer;
 import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Cap;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
 import java.util.function.Predicate;
@@ -25,6 +26,10 @@ record Charge(String customer, long credits) implements Action {
 
     @Override
     public Answer decide(Account account) {
+        if (credits > Cap.room(account, null)) {
+            account.remark("a cap refused a charge");
+            return Answer.CAPPED;
+        }
         Predicate<Block> general = block -> block.metrics().isEmpty();
         if (credits > account.available(general)) {
             return Answer.INSUFFICIENT;

@@ -2,9 +2,11 @@ package dev.drawdown.simulation.operations;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Obstacle;
 import dev.drawdown.simulation.model.Overdraft;
 import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
 import java.util.Map;
 
 record Check(String customer, String metric, long units) implements Read {
@@ -26,10 +28,11 @@ record Check(String customer, String metric, long units) implements Read {
     public ObjectNode view(Account account) {
         Price price = account.terms().prices().get(metric);
         long cost = price.cost(account, units);
-        boolean allowed = cost <= account.available(price::payableFrom);
-        return account.balances()
-                .put("allowed", allowed)
-                .put("reason", allowed ? null : "insufficient_credits")
+        Account trial = account.copy();
+        ObjectNode verdict =
+                Obstacle.to(trial, price, cost).map(Obstacle::fields).orElse(Shape.of("allowed", true, "reason", null));
+        return Shape.join(account.balances(), verdict)
+                .put("would_auto_buy", trial.sequence() > account.sequence())
                 .put("estimated_cost", cost)
                 .put("balance_after", account.spendable(price::payableFrom) - cost)
                 .put("overage_policy", Overdraft.of(account).policy());

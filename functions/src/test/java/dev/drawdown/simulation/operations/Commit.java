@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Cap;
 import dev.drawdown.simulation.model.Hold;
 import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Shape;
+import dev.drawdown.simulation.model.Subscriptions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +40,9 @@ record Commit(Scene.Known reservation, long units) implements Move {
     public Answer onOpen(Account account, Hold hold) {
         Price price = hold.price();
         long cost = price.cost(account, units);
-        long charged = Math.min(cost, hold.amount() + account.available(price::payableFrom));
+        long available = account.available(price::payableFrom);
+        long room = Subscriptions.of(account).stopUsage() ? 0 : Cap.room(account, price.metric());
+        long charged = Math.min(cost, hold.amount() + Math.min(available, room));
         Map<Long, Long> beyond = account.take(charged - Account.total(hold.credits()), price::payableFrom);
         account.close(hold, "committed");
         Map<Long, Long> taken = new LinkedHashMap<>();
@@ -47,7 +51,7 @@ record Commit(Scene.Known reservation, long units) implements Move {
                         Math.min(held, charged - Account.total(taken)), block -> block.number() == number)));
         beyond.forEach((number, part) -> taken.merge(number, part, Long::sum));
         if (charged < cost) {
-            account.remark("a commit fell short");
+            account.remark(0 < room && room < available ? "a commit stopped at a cap" : "a commit fell short");
         }
         JsonNode entry = units == 0
                 ? null

@@ -8,7 +8,6 @@ import dev.drawdown.simulation.model.Block;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** @param lifetime in seconds; null if the block has an expiry of its own, or none */
 record Grant(String customer, long credits, Block block, Long lifetime) implements Action {
@@ -20,10 +19,7 @@ record Grant(String customer, long credits, Block block, Long lifetime) implemen
     }
 
     static Block anyBlock(Scene scene, long expiresAt, boolean paid) {
-        List<String> metrics = scene.oneIn(5)
-                ? Stream.of(scene.metric(), scene.metric()).distinct().toList()
-                : List.of();
-        return new Block(0, 0, scene.pick(List.of(0, 0, 0, 1, 1_000)), expiresAt, paid, metrics);
+        return new Block(scene.pick(List.of(0, 0, 0, 1, 1_000)), expiresAt, paid, scene.metrics());
     }
 
     @Override
@@ -48,7 +44,7 @@ record Grant(String customer, long credits, Block block, Long lifetime) implemen
                         "billable_metric_keys",
                         block.metrics().isEmpty() ? null : block.metrics())
                 .put("priority", block.priority())
-                .put("expires_at", block.expiresAt() == Block.NEVER ? null : Shape.time(block.expiresAt()))
+                .put("expires_at", block.expiry())
                 .put("expires_after_seconds", lifetime);
     }
 
@@ -62,7 +58,7 @@ record Grant(String customer, long credits, Block block, Long lifetime) implemen
         if (expiresAt <= account.time()) {
             return Answer.INVALID;
         }
-        Block dated = new Block(0, 0, block.priority(), expiresAt, block.paid(), block.metrics());
+        Block dated = new Block(block.priority(), expiresAt, block.paid(), block.metrics());
         return account.receipt(account.credit(type, credits, dated, details));
     }
 }

@@ -5,6 +5,7 @@ import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Action;
 import dev.drawdown.simulation.model.Answer;
 import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Cap;
 import dev.drawdown.simulation.model.Line;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
@@ -49,7 +50,7 @@ record Refund(Scene.Known entry, Long credits) implements Action {
         if (debit == null) {
             return Answer.NOT_FOUND;
         }
-        if (!List.of("usage", "charge").contains(debit.type())) {
+        if (!debit.isSpending()) {
             return Answer.INVALID;
         }
         long left = -debit.delta()
@@ -62,10 +63,15 @@ record Refund(Scene.Known entry, Long credits) implements Action {
         if (left == 0 || amount > left) {
             return Answer.CONFLICT;
         }
+        String metric = debit.view().path("billable_metric_key").textValue();
+        long room = Cap.room(account, metric);
         ObjectNode details = Shape.of("refunded_entry_id", entry.id(), "block_id", null);
         payers(debit, left - amount, left).forEach((payer, part) -> giveBack(account, payer, part, details));
         Line refund = account.write("refund", amount, Map.of(), details);
         account.expireReturned();
+        if (Cap.room(account, metric) > room) {
+            account.remark("a refund made room under a cap");
+        }
         return account.receipt(refund);
     }
 
@@ -82,7 +88,7 @@ record Refund(Scene.Known entry, Long credits) implements Action {
 
     private static void giveBack(Account account, long payer, long part, ObjectNode details) {
         if (payer != DEBT) {
-            account.add(payer, account.block(payer).expiresAt() <= account.time() ? part : account.payDebt(part));
+            account.add(payer, account.block(payer).isOver(account.time()) ? part : account.payDebt(part));
             return;
         }
         long repaid = account.payDebt(part);

@@ -5,10 +5,12 @@ import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Action;
 import dev.drawdown.simulation.model.Answer;
 import dev.drawdown.simulation.model.Hold;
+import dev.drawdown.simulation.model.Obstacle;
 import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
 import java.util.Map;
+import java.util.Optional;
 
 record Reserve(Usage work, long seconds) implements Action {
     static Reserve any(Scene scene) {
@@ -41,8 +43,13 @@ record Reserve(Usage work, long seconds) implements Action {
     public Answer decide(Account account) {
         Price price = account.terms().prices().get(work.metric());
         long amount = price.estimate(account, work.units());
-        if (amount > account.available(price::payableFrom)) {
-            return Answer.INSUFFICIENT;
+        long entries = account.sequence();
+        Optional<Obstacle> obstacle = Obstacle.to(account, price, amount);
+        if (obstacle.isPresent()) {
+            return obstacle.get().refusal();
+        }
+        if (account.sequence() > entries) {
+            account.remark("a reservation bought a package");
         }
         Map<Long, Long> credits = account.take(amount, price::payableFrom);
         Hold hold = new Hold(

@@ -1,14 +1,17 @@
 package dev.drawdown.simulation.operations;
 
 import dev.drawdown.simulation.model.Operation;
+import dev.drawdown.simulation.model.Pack;
 import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Variant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 
 /** The dice, and what the clients know: their customers, the ids in replies, and what they have sent. */
 public final class Scene {
@@ -21,6 +24,8 @@ public final class Scene {
     private final List<Order> sent = new ArrayList<>();
     private final List<Known> entries = new ArrayList<>();
     private final List<Known> reservations = new ArrayList<>();
+    private final List<Known> subscriptions = new ArrayList<>();
+    private Shop shop;
     private Optional<Known> lastReservation = Optional.empty();
     private Operation echo;
     private long names;
@@ -49,10 +54,27 @@ public final class Scene {
         }
     }
 
+    public void stock(Shop opened) {
+        shop = opened;
+    }
+
+    /** Those who have not left. */
+    public List<String> customers() {
+        return List.copyOf(customers);
+    }
+
     /** Takes note of the ids in a reply. */
     public void heard(Reply reply) {
         String id = reply.body().path("id").asText();
         Known known = new Known(reply.body().path("external_customer_id").asText(), id);
+        if (id.startsWith("sub_")) {
+            subscriptions.remove(known);
+            // Now and then one that has ended is kept, to see moves on it refused.
+            if (!reply.body().hasNonNull("ended_at") || oneIn(4)) {
+                remember(subscriptions, known);
+            }
+            return;
+        }
         // Of the entries that are not debits, a few are enough to see their refunds refused.
         if (reply.status() == 201 && (reply.body().path("delta").asLong() <= 0 || oneIn(8))) {
             remember(id.startsWith("rsv_") ? reservations : entries, known);
@@ -73,6 +95,27 @@ public final class Scene {
 
     String metric() {
         return pick(List.of(Price.Kind.values())).metric();
+    }
+
+    /** What a block is kept for: mostly nothing in particular. */
+    List<String> metrics() {
+        return oneIn(5) ? Stream.of(metric(), metric()).distinct().toList() : List.of();
+    }
+
+    Pack pack() {
+        return pick(shop.packs());
+    }
+
+    Variant variant() {
+        return pick(shop.variants());
+    }
+
+    /** Mostly of a customer who is still busy. */
+    Optional<Known> subscription() {
+        List<Known> busy = subscriptions.stream()
+                .filter(known -> customers.contains(known.customer))
+                .toList();
+        return recent(oneIn(4) ? subscriptions : busy).map(known -> oneIn(30) ? known.unknown() : known);
     }
 
     Optional<Known> entry() {

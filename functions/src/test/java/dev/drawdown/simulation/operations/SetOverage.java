@@ -1,13 +1,11 @@
 package dev.drawdown.simulation.operations;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.simulation.model.Account;
-import dev.drawdown.simulation.model.Action;
-import dev.drawdown.simulation.model.Answer;
 import dev.drawdown.simulation.model.Overdraft;
-import dev.drawdown.simulation.model.Request;
 import java.util.Arrays;
 
-record SetOverage(String customer, Overdraft overdraft) implements Action {
+record SetOverage(String customer, Overdraft overdraft) implements Setting {
     static SetOverage any(Scene scene) {
         String policy = scene.pick(Arrays.asList(null, "block", "block", "allow", "notify"));
         return new SetOverage(scene.customer(), new Overdraft(policy, anyLimit(scene)));
@@ -23,18 +21,12 @@ record SetOverage(String customer, Overdraft overdraft) implements Action {
     }
 
     @Override
-    public Keying keying() {
-        return Keying.OPTIONAL;
+    public ObjectNode fields() {
+        return overdraft.fields();
     }
 
     @Override
-    public Request request() {
-        return Request.patch(path(""), overdraft.fields());
-    }
-
-    @Override
-    public Answer decide(Account account) {
+    public void applyTo(Account account) {
         overdraft.applyTo(account);
-        return Answer.changed(overdraft.fields().put("external_customer_id", customer));
     }
 }

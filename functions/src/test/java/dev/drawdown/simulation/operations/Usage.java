@@ -5,10 +5,12 @@ import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Action;
 import dev.drawdown.simulation.model.Answer;
 import dev.drawdown.simulation.model.Line;
+import dev.drawdown.simulation.model.Obstacle;
 import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Shape;
 import java.util.Map;
+import java.util.Optional;
 
 record Usage(String customer, String metric, long units) implements Action {
     static Usage any(Scene scene) {
@@ -44,8 +46,9 @@ record Usage(String customer, String metric, long units) implements Action {
     public Answer decide(Account account) {
         Price price = account.terms().prices().get(metric);
         long cost = price.cost(account, units);
-        if (cost > account.available(price::payableFrom)) {
-            return Answer.INSUFFICIENT;
+        Optional<Obstacle> obstacle = Obstacle.to(account, price, cost);
+        if (obstacle.isPresent()) {
+            return obstacle.get().refusal();
         }
         return account.receipt(book(account, price, units, cost, account.take(cost, price::payableFrom), null));
     }

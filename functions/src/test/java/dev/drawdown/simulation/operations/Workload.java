@@ -51,7 +51,62 @@ public final class Workload {
             new Kind(5, Balance::any, "balance 200"),
             new Kind(3, History::any, "history 200"),
             new Kind(2, Reservations::any, "reservations 200"),
-            new Kind(2, SetOverage::any, "overage 200"));
+            new Kind(2, SetOverage::any, "overage 200"),
+            new Kind(3, Purchase::any, "purchase 201", "purchase 402", "a package was stacked"),
+            new Kind(
+                    2,
+                    SetAutoBuy::any,
+                    "auto-buy 200",
+                    "an auto-buy spared a refusal",
+                    "an auto-buy spared a debt",
+                    "a reservation bought a package",
+                    "a batch bought a package",
+                    "a check foresaw an auto-buy",
+                    "a package that would not help was not bought",
+                    "auto-buy had reached its daily limit"),
+            new Kind(
+                    2,
+                    SetCaps::any,
+                    "caps 200",
+                    "a cap was set on earlier spending",
+                    "spending filled a cap",
+                    "open holds filled a cap",
+                    "a cap refused a charge",
+                    "a commit stopped at a cap",
+                    "a refund made room under a cap"),
+            new Kind(
+                    2,
+                    Subscribe::any,
+                    "subscribe 201",
+                    "subscribe 409",
+                    "a trial ended",
+                    "a second trial was withheld",
+                    "a subscription renewed itself",
+                    "a subscription fell past due",
+                    "a past-due subscription stopped usage",
+                    "a subscription ended as expired",
+                    "a period's rollover credits landed",
+                    "an interval's rollover credits landed",
+                    "a rollover was capped",
+                    "catching up took several commits"),
+            new Kind(
+                    5,
+                    Transition::any,
+                    "renew 200",
+                    "renew 409",
+                    "cancel 200",
+                    "cancel 404",
+                    "change 409",
+                    "pause 200",
+                    "resume 409",
+                    "a period that was paid ahead began",
+                    "a past-due subscription was renewed",
+                    "a subscription was canceled at its period's end",
+                    "a subscription changed at once",
+                    "a subscription changed at its period's end",
+                    "a period ran out during a pause",
+                    "credits came back to a block that was cut short"),
+            new Kind(1, SubscriptionList::any, "subscriptions 200"));
 
     private static final List<Kind> BY_WEIGHT = KINDS.stream()
             .flatMap(kind -> Collections.nCopies(kind.weight, kind).stream())
@@ -90,7 +145,7 @@ public final class Workload {
             operation = scene.pick(BY_WEIGHT).maker.apply(scene);
         }
         if (operation.keying() != Operation.Keying.REQUIRED) {
-            if (operation instanceof Move && scene.oneIn(3)) {
+            if ((operation instanceof Move || operation instanceof Transition) && scene.oneIn(3)) {
                 scene.echoNext(operation);
             }
             boolean keyed = operation.keying() == Operation.Keying.OPTIONAL && scene.oneIn(2);

@@ -1,0 +1,17 @@
+package dev.drawdown.simulation.model;
+
+/**
+ * All that the model is told of a commit to an account.
+ *
+ * @param time the account's time after it
+ * @param sequence the number of the account's last entry, which is only looked at if the commit is large
+ */
+public record Landing(String customer, long time, long sequence, int writes) {
+    /** The most is 100, and the service keeps half of that free for the largest renewal. */
+    private static final int LARGE = 50;
+
+    /** Whether it may have booked only a part of what was due. Where to stop is then the service's choice. */
+    boolean isLarge() {
+        return writes > LARGE;
+    }
+}

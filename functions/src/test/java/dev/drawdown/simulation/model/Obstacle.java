@@ -1,0 +1,39 @@
+package dev.drawdown.simulation.model;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Optional;
+
+/**
+ * Why a usage or a reservation may not go ahead.
+ *
+ * @param reason as a check gives it
+ */
+public record Obstacle(Answer refusal, String reason) {
+    private static final Obstacle CREDITS = new Obstacle(Answer.INSUFFICIENT, "insufficient_credits");
+    private static final Obstacle CAP = new Obstacle(Answer.CAPPED, "spend_cap_exceeded");
+    private static final Obstacle OVERDUE = new Obstacle(Answer.INSUFFICIENT, "subscription_past_due");
+    /** The manual does not say which of the two is named. */
+    private static final Obstacle CAP_AND_OVERDUE = new Obstacle(new Answer(402, Shape.of(), false), null);
+
+    /** For a usage, a reservation or a check. Where auto-buy clears the way, the package is bought. */
+    public static Optional<Obstacle> to(Account account, Price price, long cost) {
+        boolean capped = cost > Cap.room(account, price.metric());
+        if (Subscriptions.of(account).stopUsage()) {
+            account.remark("a past-due subscription stopped usage");
+            return Optional.of(capped ? CAP_AND_OVERDUE : OVERDUE);
+        }
+        if (capped) {
+            account.remark(
+                    Cap.fitsWithoutHolds(account, price.metric(), cost)
+                            ? "open holds filled a cap"
+                            : "spending filled a cap");
+            return Optional.of(CAP);
+        }
+        boolean payable = AutoBuy.rescue(account, price, cost) || cost <= account.available(price::payableFrom);
+        return payable ? Optional.empty() : Optional.of(CREDITS);
+    }
+
+    public ObjectNode fields() {
+        return reason == null ? Shape.of("allowed", false) : Shape.of("allowed", false, "reason", reason);
+    }
+}

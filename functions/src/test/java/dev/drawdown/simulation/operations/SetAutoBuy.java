@@ -1,0 +1,27 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.AutoBuy;
+
+record SetAutoBuy(String customer, AutoBuy choice) implements Setting {
+    /** So few a day that a batch's purchases fit in its one commit, even beside a long catching up. */
+    static SetAutoBuy any(Scene scene) {
+        return new SetAutoBuy(scene.customer(), new AutoBuy(!scene.oneIn(5), scene.pack(), scene.between(1, 5)));
+    }
+
+    @Override
+    public String name() {
+        return "auto-buy";
+    }
+
+    @Override
+    public ObjectNode fields() {
+        return choice.fields();
+    }
+
+    @Override
+    public void applyTo(Account account) {
+        choice.applyTo(account);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Cap;
+import dev.drawdown.simulation.model.Shape;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+record SetCaps(String customer, List<Cap> caps) implements Setting {
+    static SetCaps any(Scene scene) {
+        Map<String, Cap> caps = new TreeMap<>();
+        for (long count = scene.between(0, 2); count > 0; count--) {
+            String metric = scene.oneIn(2) ? scene.metric() : null;
+            Cap cap = new Cap(
+                    scene.pick(List.of(Cap.Window.values())), metric, scene.between(0, metric == null ? 4_000 : 600));
+            caps.put(cap.window() + " " + metric, cap);
+        }
+        return new SetCaps(scene.customer(), List.copyOf(caps.values()));
+    }
+
+    @Override
+    public String name() {
+        return "caps";
+    }
+
+    @Override
+    public ObjectNode fields() {
+        return Shape.of("spend_caps", caps.stream().map(Cap::fields).toList());
+    }
+
+    @Override
+    public void applyTo(Account account) {
+        Cap.set(account, caps);
+    }
+}

@@ -1,0 +1,30 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Request;
+
+/** A change to one of a customer's preferences, which the reply shows as it was sent. */
+interface Setting extends Action {
+    ObjectNode fields();
+
+    void applyTo(Account account);
+
+    @Override
+    default Keying keying() {
+        return Keying.OPTIONAL;
+    }
+
+    @Override
+    default Request request() {
+        return Request.patch(path(""), fields());
+    }
+
+    @Override
+    default Answer decide(Account account) {
+        applyTo(account);
+        return Answer.changed(fields().put("external_customer_id", customer()));
+    }
+}

@@ -1,0 +1,71 @@
+package dev.drawdown.simulation.operations;
+
+import dev.drawdown.simulation.model.Pack;
+import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import dev.drawdown.simulation.model.Variant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The packages and the plans' variants of one run. They never change. */
+public record Shop(List<Pack> packs, List<Variant> variants) {
+    /** Sends a request as the tenant, and nothing fails. */
+    public interface Owner {
+        Reply configure(Request request);
+    }
+
+    /** Makes them up, and has the tenant create them. */
+    public static Shop open(Scene scene, Owner tenant) {
+        List<Pack> packs = Stream.generate(() -> anyPack(scene)).limit(4).toList();
+        packs.forEach(pack -> tenant.configure(pack.creation()));
+        List<Variant> variants = new ArrayList<>();
+        for (int plans = 0; plans < 2; plans++) {
+            String plan = idIn(tenant.configure(Request.post("/v1/plans", Shape.of("name", scene.fresh("plan")))));
+            for (int count = 0; count < 3; count++) {
+                List<Variant.Credits> grants = Stream.generate(() -> anyCredits(scene))
+                        .limit(scene.pick(List.of(0, 1, 1, 1, 2)))
+                        .toList();
+                Variant wanted = new Variant(null, plan, anyBilling(scene), grants);
+                variants.add(new Variant(idIn(tenant.configure(wanted.creation())), plan, wanted.billing(), grants));
+            }
+        }
+        return new Shop(packs, variants);
+    }
+
+    private static Pack anyPack(Scene scene) {
+        return new Pack(
+                scene.fresh("pack"),
+                scene.between(1, 400),
+                scene.oneIn(4) ? 0 : scene.between(1, 150),
+                scene.pick(List.of(0, 10, 10)),
+                scene.oneIn(4) ? null : scene.seconds(),
+                scene.metrics());
+    }
+
+    private static Variant.Billing anyBilling(Scene scene) {
+        return new Variant.Billing(
+                scene.oneIn(4),
+                scene.oneIn(5),
+                scene.oneIn(6) ? 0 : 900,
+                scene.oneIn(3) ? scene.between(1, 2) : 0,
+                scene.between(0, 3),
+                scene.oneIn(2));
+    }
+
+    /** Some intervals divide a day, and so end together with a period. */
+    private static Variant.Credits anyCredits(Scene scene) {
+        return new Variant.Credits(
+                scene.between(1, 600),
+                scene.pick(List.of(0, 10, 10)),
+                scene.oneIn(3) ? scene.pick(List.of(8L, 12L, 17L, 60L)) * 3_600 : null,
+                scene.pick(List.of(0, 33, 50, 100)),
+                scene.oneIn(2) ? null : scene.between(0, 300),
+                scene.metrics());
+    }
+
+    private static String idIn(Reply reply) {
+        return reply.body().get("id").asText();
+    }
+}

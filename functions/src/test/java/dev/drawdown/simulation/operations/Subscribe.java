@@ -1,0 +1,31 @@
+package dev.drawdown.simulation.operations;
+
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Answer;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import dev.drawdown.simulation.model.Subscriptions;
+import dev.drawdown.simulation.model.Variant;
+
+record Subscribe(String customer, Variant variant) implements Action {
+    static Subscribe any(Scene scene) {
+        return new Subscribe(scene.customer(), scene.variant());
+    }
+
+    @Override
+    public String name() {
+        return "subscribe";
+    }
+
+    @Override
+    public Request request() {
+        return Request.post(
+                "/v1/subscriptions", Shape.of("external_customer_id", customer, "plan_variant_id", variant.id()));
+    }
+
+    @Override
+    public Answer decide(Account account) {
+        return Subscriptions.of(account).open(account, variant);
+    }
+}

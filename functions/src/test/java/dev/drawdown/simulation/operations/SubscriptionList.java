@@ -1,0 +1,34 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Subscription;
+import dev.drawdown.simulation.model.Subscriptions;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+
+record SubscriptionList(String customer, long limit) implements Read {
+    static SubscriptionList any(Scene scene) {
+        return new SubscriptionList(scene.customer(), scene.between(1, 5));
+    }
+
+    @Override
+    public String name() {
+        return "subscriptions";
+    }
+
+    @Override
+    public Request request() {
+        return Request.get(path("/subscriptions"), Map.of("limit", Long.toString(limit)));
+    }
+
+    @Override
+    public ObjectNode view(Account account) {
+        List<Subscription> all = new ArrayList<>(Subscriptions.of(account).all());
+        Collections.reverse(all);
+        return Read.page(all.stream().map(one -> one.view(account)), limit);
+    }
+}
