@@ -3,6 +3,8 @@ package dev.drawdown.accounts;
 import dev.drawdown.api.Claim;
 import dev.drawdown.api.Reply;
 import dev.drawdown.http.Problem;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,6 +29,9 @@ record Step(
         Desk desk = shared.in(job.environment());
         try {
             return before == null ? openAndRun(job, desk, now) : run(job, before, desk, false);
+        } catch (StoreBusy | StoreUnavailable undecided) {
+            // A read that failed is no outcome. Were it one, the jobs behind this one would overtake it.
+            throw undecided;
         } catch (RuntimeException refusalOrFault) {
             return new Step(job, new Outcome.Failed(refusalOrFault), before, Changes.NONE, false, true);
         }

@@ -1,0 +1,92 @@
+package dev.drawdown.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.simulation.model.AutoBuy;
+import dev.drawdown.simulation.model.Pack;
+import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import dev.drawdown.simulation.model.Tally;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.StoreUnavailable;
+import dev.drawdown.store.Write;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import org.junit.jupiter.api.Test;
+
+/** A batch's first event is short, and the read of the package that auto-buy needs for it fails once. */
+class FailedReadTest {
+    @Test
+    void aThrottledReadIsTriedAgainAndTheEventsKeepTheirOrder() {
+        JsonNode results = resultsAfter(new StoreBusy("Throttled"));
+
+        assertThat(results.valueStream()
+                        .map(result ->
+                                result.path("entry").path("balance_after").asLong()))
+                .containsExactly(100L, 90L);
+    }
+
+    @Test
+    void noEventOvertakesOneWhoseReadGotNoAnswer() {
+        JsonNode results = resultsAfter(new StoreUnavailable("Silent", null));
+
+        assertThat(results.valueStream().map(result -> result.path("status").asInt()))
+                .containsExactly(503, 503);
+    }
+
+    private static JsonNode resultsAfter(RuntimeException failure) {
+        World world = new World(1, new Tally(), null);
+        MemoryDatabase database = new MemoryDatabase();
+        Queue<RuntimeException> failures = new ArrayDeque<>(List.of(failure));
+        Database failing = new SharedStore(database, world, sent -> {}).seenThrough(real -> new SlowStore(real, world) {
+            @Override
+            void beforeRead() {}
+
+            @Override
+            public Optional<Item> get(Key key) {
+                if (key.partition().equals("packages") && !failures.isEmpty()) {
+                    throw failures.remove();
+                }
+                return real.get(key);
+            }
+
+            @Override
+            public void commit(List<Write> writes) {
+                real.commit(writes);
+            }
+        });
+        try (Tenant tenant = new Tenant(database, world);
+                Service service = new Service(failing, Timekeeper.SYSTEM, world.random)) {
+            Pack pack = new Pack("more", 200, 50, 10, null, List.of());
+            tenant.configure(pack.creation());
+            tenant.configure(Request.post(
+                    "/v1/metering-rules",
+                    Shape.of("billable_metric_key", "per_unit", "cost_type", "per_unit", "unit_cost", 1)));
+            service.send(
+                    tenant.apiKey(),
+                    Request.post("/v1/customers/ada/credits/grant", Shape.of("credits", 100)),
+                    "grant");
+            tenant.configure(Request.patch("/v1/customers/ada", new AutoBuy(true, pack, 1).fields()));
+
+            Request batch = Request.post("/v1/usage/batch", Shape.of("events", List.of(usage(150), usage(10))));
+            Reply reply = service.send(tenant.apiKey(), batch, "batch");
+
+            assertThat(failures).isEmpty();
+            return reply.body().path("results");
+        }
+    }
+
+    private static ObjectNode usage(long units) {
+        return Shape.of("external_customer_id", "ada", "billable_metric_key", "per_unit", "units", units);
+    }
+}
