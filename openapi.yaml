@@ -41,6 +41,7 @@ tags:
   - {name: Sign-in, description: 'Passwords, links, OAuth and sessions, for your customers.'}
   - {name: Organisations, description: Teams whose members share credits and a subscription.}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
+  - {name: Pages, description: What a customer opens in a browser.}
   - {name: Public, description: Needs no key.}
 
 paths:
@@ -1579,6 +1580,74 @@ paths:
         '204': {$ref: '#/components/responses/Nothing'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
+  /hosted/{publishable_key}/login:
+    get:
+      operationId: showLoginPage
+      tags: [Pages]
+      summary: Show the login page
+      description: >-
+        Offers every method that is on, and is where mailed links and providers lead. Opening it uses no token up.
+        Unknown parameters are ignored.
+      security: []
+      parameters:
+        - {$ref: '#/components/parameters/PublishableKey'}
+        - {name: redirectUrl, in: query, schema: {type: string}, description: 'Where signing in leads: on our origin, or an allowed one.'}
+        - {name: mode, in: query, schema: {type: string, enum: [signup, forgot, reset, verify, invite]}, description: The last three need `token`.}
+        - {name: token, in: query, schema: {type: string}, description: 'From a mailed link. With no `mode`, a magic link.'}
+        - {name: linkToken, in: query, schema: {type: string}, description: Asks to confirm the linking of a provider's account.}
+        - {name: provider, in: query, schema: {type: string, enum: [google, twitter]}}
+        - {name: notice, in: query, schema: {type: string, enum: [check_email, signed_out]}}
+        - {name: error, in: query, schema: {type: string, enum: [oauth_denied, oauth_failed, account_suspended]}}
+      responses:
+        '200': {$ref: '#/components/responses/HtmlPage'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '403': {$ref: '#/components/responses/HtmlTrouble'}
+        '404': {$ref: '#/components/responses/HtmlTrouble'}
+        '429': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /hosted/{publishable_key}/account:
+    get:
+      operationId: showAccountPage
+      tags: [Pages]
+      summary: Show the account page
+      description: >-
+        The balance, subscription, blocks and history of the active organisation of the session in the cookies. If only the refresh cookie
+        is left, a page that refreshes and then reloads.
+      security: []
+      parameters:
+        - {$ref: '#/components/parameters/PublishableKey'}
+        - {name: before, in: query, schema: {type: integer, minimum: 2}, description: The history's 20 entries start below this sequence.}
+        - {name: blocks, in: query, schema: {type: string, enum: [all]}, description: 'Shows every block, not the first 10.'}
+      responses:
+        '200': {$ref: '#/components/responses/HtmlPage'}
+        '302':
+          description: To the login page, for one who is signed out or suspended.
+          headers:
+            X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+            X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+            X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '404': {$ref: '#/components/responses/HtmlTrouble'}
+        '429': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /hosted/assets/{version}/{file}:
+    get:
+      operationId: getPageFile
+      tags: [Pages]
+      summary: Read a script, a style sheet or the icon of the pages
+      security: []
+      parameters:
+        - {name: version, in: path, required: true, schema: {type: string}, example: latest, description: Only the pages' own makes it cacheable.}
+        - {name: file, in: path, required: true, schema: {type: string}, example: base.css}
+      responses:
+        '200':
+          description: The file.
+          content: {text/css: {schema: {type: string}}, text/javascript: {schema: {type: string}}, image/svg+xml: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Error'}
   /health:
     get:
       operationId: getHealth
@@ -1654,6 +1723,12 @@ components:
       required: true
       description: Your id, percent-encoded once. A `+` is a plus.
       schema: {$ref: '#/components/schemas/ExternalId'}
+    PublishableKey:
+      name: publishable_key
+      in: path
+      required: true
+      description: A secret key here is a 404, like an unknown one.
+      schema: {type: string}
     MetricKey:
       name: key
       in: path
@@ -2202,6 +2277,21 @@ components:
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
+    HtmlPage:
+      description: The page.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {text/html: {schema: {type: string}}}
+    HtmlTrouble:
+      description: A page that tells a person what went wrong.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        Retry-After: {$ref: '#/components/headers/RetryAfter'}
+      content: {text/html: {schema: {type: string}}}
     Error:
       description: 400, 401, 403, 404, 405, 413, 422, 429, 500 or 503. `GET /errors/{slug}` explains each type.
       headers:

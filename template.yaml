@@ -432,6 +432,40 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  HostedFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: The hosted login and account pages.
+      Handler: dev.drawdown.lambda.HostedHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref HostedLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:PutItem
+                - dynamodb:UpdateItem
+      Events:
+        Login: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/{publishable_key}/login"}}
+        Account: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/{publishable_key}/account"}}
+        Assets: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/assets/{version}/{file}"}}
+
+  HostedLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   AdminFunction:
     Type: AWS::Serverless::Function
     Properties:

@@ -35,7 +35,6 @@ public final class Dispatcher {
     public Response dispatch(Exchange exchange) {
         Request request = exchange.request();
         exchange.setHeader("X-Request-Id", request.id());
-        exchange.setHeader("Cache-Control", "no-store");
         exchange.setHeader("X-Content-Type-Options", "nosniff");
         Response response;
         try {
@@ -46,6 +45,7 @@ public final class Dispatcher {
             }
             response = Failures.explain(e).toResponse(operator.problemBaseUrl(), request.id(), request.path());
         }
+        exchange.setHeader("Cache-Control", response.headers().getOrDefault("Cache-Control", "no-store"));
         return response.with(exchange.headers()).withCookies(exchange.cookies());
     }
 

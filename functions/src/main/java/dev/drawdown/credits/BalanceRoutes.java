@@ -21,8 +21,6 @@ import dev.drawdown.customers.Naming;
 import dev.drawdown.http.Formats;
 import dev.drawdown.ledger.Block;
 import dev.drawdown.ledger.Entry;
-import dev.drawdown.ledger.EntryType;
-import dev.drawdown.ledger.Share;
 import dev.drawdown.store.Store;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
@@ -90,15 +88,9 @@ public final class BalanceRoutes implements Routes {
     private static BlockView view(CustomerId customer, Block block, Booked made) {
         Entry entry = made.entry();
         Note.Origin origin = made.note().origin();
-        // A refund may spread over older blocks too; only its share in this one is this block's.
-        long originalMc = entry.type() == EntryType.REFUND
-                ? Share.totalMc(entry.moves().stream()
-                        .filter(move -> move.block() == block.number())
-                        .toList())
-                : entry.deltaMc();
         return new BlockView(
                 PartId.Kind.BLOCK.of(customer, block.number()),
-                originalMc,
+                entry.openedMc(),
                 block.remainingMc(),
                 block.terms().priority(),
                 block.terms().expiresAt(),

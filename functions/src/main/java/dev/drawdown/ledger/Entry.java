@@ -30,6 +30,14 @@ public record Entry(
                 .toList();
     }
 
+    /** The original amount of the block that it made. A refund may spread over older blocks too, so only its share in the new one counts. */
+    public long openedMc() {
+        return type == EntryType.REFUND
+                ? Share.totalMc(
+                        moves.stream().filter(move -> move.block() == sequence).toList())
+                : deltaMc;
+    }
+
     long debtChangeMc() {
         return Share.totalMc(moves) - deltaMc;
     }

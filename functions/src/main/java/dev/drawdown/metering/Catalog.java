@@ -66,6 +66,11 @@ public final class Catalog {
                 : Optional.empty();
     }
 
+    /** What a person calls the metric: its name, or else its key. */
+    public String nameOf(Environment environment, String key) {
+        return find(environment, key).map(metric -> metric.details().name()).orElse(key);
+    }
+
     /** The metric that a field names, which is reported if there is none. */
     public Optional<Metric> requireKnown(Environment environment, Fields body, String field, String key) {
         Optional<Metric> metric = find(environment, key);

@@ -107,7 +107,9 @@ public final class OpenApi {
         if (!empty && mediaType.endsWith("json")) {
             found.addAll(mismatches(content.path("schema"), reply.body()));
         }
-        if (reply.status() >= 400 && reply.json().path("status").asInt() != reply.status()) {
+        if (reply.status() >= 400
+                && mediaType.endsWith("json")
+                && reply.json().path("status").asInt() != reply.status()) {
             found.add("the problem's status is not the reply's");
         }
         for (String name : DESCRIBED_HEADERS) {

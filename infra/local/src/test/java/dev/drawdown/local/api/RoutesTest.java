@@ -11,6 +11,7 @@ import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.AuthHandler;
 import dev.drawdown.lambda.CreditsHandler;
 import dev.drawdown.lambda.CustomersHandler;
+import dev.drawdown.lambda.HostedHandler;
 import dev.drawdown.lambda.MeteringHandler;
 import dev.drawdown.lambda.PlansHandler;
 import dev.drawdown.lambda.PublicHandler;
@@ -40,6 +41,7 @@ class RoutesTest extends ApiFixture {
                 new PlansHandler(context),
                 new AuthHandler(context),
                 new AdminHandler(context),
+                new HostedHandler(context),
                 new PublicHandler(context));
 
         assertThat(handlers.flatMap(handler -> handler.routes().stream())

@@ -38,6 +38,10 @@ final class Specimens {
 
         parts.put("orgs/{id}", "orgs/" + team);
         parts.put("{member_id}", member.customerId());
+        parts.put(
+                "{publishable_key}",
+                create("/v1/admin/api-keys", "{'type': 'publishable'}").text("/key"));
+        parts.put("{version}/{file}", "any/base.css");
         parts.put("{provider}", "google");
         parts.put("{ref}", name);
         parts.put("{external_id}", name);
@@ -57,7 +61,9 @@ final class Specimens {
 
     /** The client, with the token of the team's owner if the operation is for browsers. */
     ApiClient signedIn(ApiClient client, OpenApi.Operation operation) {
-        return operation.isForBrowsers() ? client.withToken(owner.cookies().get(Browser.ACCESS)) : client;
+        return operation.isForBrowsers() || operation.path().startsWith("/hosted/")
+                ? client.withToken(owner.cookies().get(Browser.ACCESS))
+                : client;
     }
 
     String fill(String template) {

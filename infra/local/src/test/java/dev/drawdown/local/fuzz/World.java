@@ -53,7 +53,9 @@ final class World {
     }
 
     ApiClient api(Operation operation) {
-        return operation.isForBrowsers() ? visitor().client() : api;
+        return operation.isForBrowsers() || operation.path().startsWith("/hosted/")
+                ? visitor().client()
+                : api;
     }
 
     /** Call between requests, since a request's path, body and cookies must be one visitor's. */
@@ -112,6 +114,10 @@ final class World {
         }
         return switch (name) {
             case "provider" -> "google";
+            case "publishable_key" ->
+                perishable.computeIfAbsent(name, unused -> api.post("/v1/admin/api-keys", "{'type': 'publishable'}")
+                        .text("/key"));
+            case "file" -> "base.css";
             case "ref", "external_id" -> customer.externalId();
             case "slug" -> "not-found";
             case "key" -> member(collection, "key", METRIC);

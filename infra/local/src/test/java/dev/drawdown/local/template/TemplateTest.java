@@ -1,7 +1,6 @@
 package dev.drawdown.local.template;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -14,6 +13,7 @@ import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.testing.Child;
 import dev.drawdown.local.testing.Outcome;
+import dev.drawdown.local.testing.Tools;
 import dev.drawdown.store.MemoryDatabase;
 import dev.drawdown.tenants.Operator;
 import io.micronaut.context.ApplicationContext;
@@ -46,10 +46,7 @@ class TemplateTest {
         try {
             lint = new Child(folder, Map.of(), List.of("cfn-lint", template)).finish();
         } catch (IOException notInstalled) {
-            String missing = "template.yaml was not linted. Install cfn-lint (pip install cfn-lint).";
-            assertThat(Boolean.parseBoolean(System.getenv("CI"))).as(missing).isFalse();
-            System.err.println(missing);
-            lint = abort(missing);
+            throw Tools.missing("template.yaml was not linted. Install cfn-lint (pip install cfn-lint).");
         }
 
         assertThat(lint.status()).as(lint.out() + lint.err()).isZero();

@@ -1,0 +1,20 @@
+import js from "@eslint/js";
+
+export default [
+  { ignores: ["**/target/"] },
+  js.configs.recommended,
+  {
+    rules: {
+      // tsc knows the browser's globals.
+      "no-undef": "off",
+      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Text stays text." }))],
+      "no-console": "error",
+      "no-eval": "error",
+      "no-shadow": "error",
+      "no-var": "error",
+      "prefer-const": "error",
+      curly: "error",
+      eqeqeq: "error",
+    },
+  },
+];

@@ -1,0 +1,85 @@
+package dev.drawdown.hosted;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.customers.Card;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Membership;
+import dev.drawdown.sessions.SignedIn;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The account page: who is signed in, and a record for each section about their active organisation.
+ *
+ * @param unverifiedEmail null unless there is an address to confirm
+ * @param appUrl the way back to the tenant's app, if it has named one
+ * @param organisations the personal one, then the teams in the order of joining
+ */
+public record AccountPage(
+        Frame frame,
+        String signedInAs,
+        @Nullable String unverifiedEmail,
+        @Nullable String appUrl,
+        List<Organisation> organisations,
+        Statement statement) {
+    /** One that the customer is in. */
+    public record Organisation(String id, String name, String role, boolean active) {}
+
+    static AccountPage of(Opening opening, SignedIn customer, Statements statements) {
+        Login login = customer.login();
+        String before = requireNonNullElse(opening.parameter("before"), "");
+        Statements.Extent extent = new Statements.Extent(
+                before.matches("[0-9]{1,18}") ? Long.parseLong(before) : Long.MAX_VALUE,
+                "all".equals(opening.parameter("blocks")));
+        return new AccountPage(
+                opening.frame(),
+                nameOf(opening, login),
+                login.emailVerified() ? null : login.email(),
+                opening.visit().settings().redirectUrl(),
+                organisations(opening, customer),
+                statements.of(opening.visit().environment(), customer.organisation(), extent));
+    }
+
+    /** An account at X may have no address. */
+    static String nameOf(Opening opening, Login login) {
+        String email = login.email();
+        return email != null
+                ? email
+                : requireNonNullElse(
+                        Card.read(opening.visit().store(), login.id()).name(), "an account with no email");
+    }
+
+    public Organisation active() {
+        return organisations.stream().filter(Organisation::active).findFirst().orElseThrow();
+    }
+
+    private static List<Organisation> organisations(Opening opening, SignedIn customer) {
+        Login login = customer.login();
+        List<CustomerId> teams = login.teams().stream()
+                .sorted(Comparator.comparing(Membership::joinedAt))
+                .map(membership -> new CustomerId(membership.team()))
+                .toList();
+        Map<CustomerId, Card> cards =
+                teams.isEmpty() ? Map.of() : Card.readAll(opening.visit().store(), teams);
+        CustomerId active = customer.organisation();
+        return Stream.concat(
+                        Stream.of(new Organisation(
+                                login.id().toString(), "Personal account", "Only you", active.equals(login.id()))),
+                        teams.stream()
+                                .map(team -> new Organisation(
+                                        team.toString(),
+                                        requireNonNullElse(
+                                                requireNonNull(cards.get(team)).name(), "Team"),
+                                        login.roleIn(team).orElseThrow() == Membership.Role.OWNER
+                                                ? "Team owner"
+                                                : "Team member",
+                                        active.equals(team))))
+                .toList();
+    }
+}

@@ -1,0 +1,46 @@
+package dev.drawdown.hosted;
+
+import dev.drawdown.http.Site;
+import dev.drawdown.tenants.Environment;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is around every page: whose it is, and where things are.
+ *
+ * @param basePath the stage, or empty
+ * @param key null, as the name is, until the request has been let in
+ */
+public record Frame(
+        String basePath,
+        String assetsPath,
+        @Nullable String key,
+        @Nullable String appName,
+        boolean test) {
+    static Frame anonymous(Site site, Assets assets) {
+        return new Frame(site.basePath(), assets.path(), null, null, false);
+    }
+
+    Frame of(Environment environment, String publishableKey) {
+        return new Frame(basePath, assetsPath, publishableKey, environment.appName(), environment.isTest());
+    }
+
+    public String asset(String file) {
+        return basePath + assetsPath + '/' + file;
+    }
+
+    public String page(String name) {
+        return basePath + "/hosted/" + key + '/' + name;
+    }
+
+    /** Stands in for a logo. */
+    public String initial() {
+        return (appName == null ? "" : appName)
+                .codePoints()
+                .filter(Character::isLetterOrDigit)
+                .mapToObj(Character::toString)
+                .findFirst()
+                .orElse("")
+                .toUpperCase(Locale.ROOT);
+    }
+}

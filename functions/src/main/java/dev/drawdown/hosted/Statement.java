@@ -1,0 +1,51 @@
+package dev.drawdown.hosted;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An organisation's credits as its members may see them. It has no place for an entry's reason, source or metadata, which are the tenant's notes.
+ *
+ * @param blocks in burn order
+ * @param blocksLeftOut how many more there are
+ */
+public record Statement(
+        long balanceMc, long reservedMc, @Nullable Plan plan, List<Lot> blocks, int blocksLeftOut, History history) {
+    /**
+     * The subscription.
+     *
+     * @param outlook what happens at {@code date}
+     */
+    public record Plan(
+            String name,
+            String status,
+            boolean inGoodStanding,
+            String outlook,
+            @Nullable Instant date) {}
+
+    /**
+     * A block.
+     *
+     * @param onlyFor the names of the metrics that it pays for; empty for all
+     */
+    public record Lot(
+            String label,
+            long remainingMc,
+            long originalMc,
+            @Nullable Instant expiresAt,
+            String onlyFor) {}
+
+    /**
+     * A page of the ledger, newest first.
+     *
+     * @param newer the {@code before} parameter of the page before this one; null if there is none
+     */
+    public record History(
+            List<Line> lines,
+            @Nullable Long newer,
+            @Nullable Long older) {}
+
+    /** An entry. */
+    public record Line(Instant at, String label, String detail, long deltaMc, long balanceAfterMc) {}
+}

@@ -1,0 +1,134 @@
+package dev.drawdown.hosted;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.ledger.Account;
+import dev.drawdown.ledger.Block;
+import dev.drawdown.ledger.Entry;
+import dev.drawdown.metering.Catalog;
+import dev.drawdown.subscriptions.Standings;
+import dev.drawdown.tenants.Environment;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Draws up a statement from one read of the account and one batch of its entries, so all of its figures are of one moment. */
+record Statements(Accounts accounts, Standings standings, Catalog catalog) {
+    private static final int LINES = 20;
+    private static final int FIRST_BLOCKS = 10;
+
+    /** The history starts below the sequence {@code before}. */
+    record Extent(long before, boolean allBlocks) {}
+
+    Statement of(Environment environment, CustomerId organisation, Extent extent) {
+        AccountState state = accounts.read(environment, Target.existing(organisation));
+        Account account = state.account();
+        List<Block> blocks = account.blocks().stream()
+                .limit(extent.allBlocks ? Account.MAX_BLOCKS : FIRST_BLOCKS)
+                .toList();
+        // Sequences have no gaps, so a page is known without a query.
+        long newest = Math.min(account.sequence(), Math.max(1, extent.before - 1));
+        List<Long> page = LongStream.iterate(newest, sequence -> sequence > 0, sequence -> sequence - 1)
+                .limit(LINES)
+                .boxed()
+                .toList();
+        Map<Long, Booked> entries = Booked.readAll(
+                environment.store(),
+                organisation,
+                Stream.concat(page.stream(), blocks.stream().map(Block::number)).collect(Collectors.toSet()));
+        Map<String, String> names = new HashMap<>();
+        UnaryOperator<String> metricName =
+                key -> names.computeIfAbsent(key, unread -> catalog.nameOf(environment, key));
+        return new Statement(
+                account.balanceMc(),
+                account.reservedMc(),
+                plan(standings.of(environment, state)),
+                blocks.stream()
+                        .map(block -> lot(block, requireNonNull(entries.get(block.number())), metricName))
+                        .toList(),
+                account.blocks().size() - blocks.size(),
+                new Statement.History(
+                        page.stream()
+                                .map(sequence -> line(requireNonNull(entries.get(sequence)), metricName))
+                                .toList(),
+                        newest < account.sequence() ? newest + LINES + 1 : null,
+                        newest > LINES ? newest - LINES + 1 : null));
+    }
+
+    private static Statement.Lot lot(Block block, Booked made, UnaryOperator<String> metricName) {
+        return new Statement.Lot(
+                label(made),
+                block.remainingMc(),
+                made.entry().openedMc(),
+                block.terms().expiresAt(),
+                block.terms().metrics().stream().map(metricName).collect(Collectors.joining(", ")));
+    }
+
+    private static Statement.Line line(Booked booked, UnaryOperator<String> metricName) {
+        Entry entry = booked.entry();
+        Note.Use use = booked.note().use();
+        return new Statement.Line(
+                entry.createdAt(),
+                label(booked),
+                use == null ? "" : metricName.apply(use.metric()) + " × " + Figures.whole(use.units()),
+                entry.deltaMc(),
+                entry.balanceAfterMc());
+    }
+
+    private static String label(Booked booked) {
+        Note.Origin origin = booked.note().origin();
+        String added =
+                switch (origin == null ? "" : requireNonNullElse(origin.source(), "")) {
+                    case "signup" -> "Welcome credits";
+                    case "subscription" -> "Plan credits";
+                    case "rollover" -> "Rolled over";
+                    case "package" -> "Package credits";
+                    default -> "Credits added";
+                };
+        return switch (booked.entry().type()) {
+            case GRANT -> added;
+            case TOPUP -> "Top-up";
+            case USAGE -> "Usage";
+            case CHARGE -> "Charge";
+            case ADJUSTMENT -> "Adjustment";
+            case REFUND -> "Refund";
+            case EXPIRY -> "Expired";
+            case PURCHASE -> booked.entry().deltaMc() > 0 ? added : "Package purchase";
+            case REVERSAL -> "Reversal";
+        };
+    }
+
+    private static Statement.@Nullable Plan plan(Standings.Standing standing) {
+        if (standing.equals(Standings.Standing.NONE)) {
+            return null;
+        }
+        String name = requireNonNullElse(standing.planName(), "Your plan");
+        Instant end = instant(standing.currentPeriodEnd());
+        boolean ending = standing.cancelAtPeriodEnd();
+        return switch (standing.status()) {
+            case "trialing" ->
+                new Statement.Plan(
+                        name, "Trial", true, ending ? "Ends" : "Trial ends", instant(standing.trialEndsAt()));
+            case "past_due" -> new Statement.Plan(name, "Past due", false, "", null);
+            case "paused" -> new Statement.Plan(name, "Paused", false, "", null);
+            default -> new Statement.Plan(name, "Active", true, ending ? "Ends" : "Renews", end);
+        };
+    }
+
+    private static @Nullable Instant instant(@Nullable Long epochSecond) {
+        return epochSecond == null ? null : Instant.ofEpochSecond(epochSecond);
+    }
+}

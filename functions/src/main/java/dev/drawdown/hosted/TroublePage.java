@@ -1,0 +1,41 @@
+package dev.drawdown.hosted;
+
+import dev.drawdown.http.Problem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why there is no page, for a person.
+ *
+ * @param reference finds the cause in the log; null unless the fault is ours
+ */
+public record TroublePage(
+        Frame frame,
+        int status,
+        String title,
+        String advice,
+        @Nullable String reference) {
+    /** A key that is unknown, revoked, expired or secret gets the same page. */
+    static TroublePage of(Frame frame, Problem problem, String requestId) {
+        int status = problem.type().status();
+        if (status >= 500) {
+            return new TroublePage(
+                    frame,
+                    status,
+                    "Something went wrong",
+                    "The fault is ours. Reload the page in a moment.",
+                    requestId);
+        }
+        if (status == 429) {
+            return new TroublePage(frame, status, "Too many requests", "Wait a minute, then reload the page.", null);
+        }
+        if (frame.key() == null) {
+            return new TroublePage(
+                    frame,
+                    404,
+                    "Page not found",
+                    "This address is incomplete or out of date. Go back to the app that sent you here, and try again from there.",
+                    null);
+        }
+        return new TroublePage(frame, status, "This link does not work", String.valueOf(problem.getMessage()), null);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * The login and account pages. They only read: whatever a person does on them, their scripts send to {@code /api/v1}. The templates are in
+ * {@code src/main/jte}, and see the public records of this package.
+ */
+@NullMarked
+package dev.drawdown.hosted;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,16 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.hosted.HostedRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** The pages that a tenant's customers see. */
+public final class HostedHandler extends ApiHandler {
+    public HostedHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public HostedHandler(ApplicationContext context) {
+        super(context, "hosted", List.of(HostedRoutes.class));
+    }
+}

@@ -1,0 +1,34 @@
+@param dev.drawdown.hosted.AccountPage page
+@template.parts.document(frame = page.frame(), title = "Your account", script = "account.js", style = "account.css", content = @`
+    <header class="top">
+        @template.parts.brand(page.frame())
+        <form method="post" data-action="signOut" class="who">
+            <span id="who"><span class="unseen">Signed in as </span><bdi>${page.signedInAs()}</bdi></span>
+            <button class="button small">Sign out</button>
+            @template.parts.alert()
+        </form>
+    </header>
+    <main class="wide">
+        @if(page.appUrl() != null)
+            <p class="back"><a href="${page.appUrl()}">Back to <bdi>${page.frame().appName()}</bdi></a></p>
+        @endif
+        @template.account.heading(page)
+        @if(page.unverifiedEmail() != null)
+            <form method="post" data-action="resend" class="banner prompt">
+                <p id="unverified" role="status">Please confirm <bdi>${page.unverifiedEmail()}</bdi> with the link that we emailed you.</p>
+                <button class="button small">Send a new link</button>
+                @template.parts.alert()
+            </form>
+        @endif
+        <div class="summary">
+            @template.account.balance(page.statement())
+            @if(page.statement().plan() != null)
+                @template.account.subscription(page.statement().plan())
+            @endif
+        </div>
+        @if(!page.statement().blocks().isEmpty())
+            @template.account.blocks(page.statement())
+        @endif
+        @template.account.history(page.statement().history())
+    </main>
+`)

@@ -1,0 +1,26 @@
+@import dev.drawdown.hosted.Figures
+@param dev.drawdown.hosted.Statement statement
+<section class="card" id="blocks" aria-labelledby="blocks-title">
+    <h2 id="blocks-title">Your credits</h2>
+    <p class="hint">They are used in this order.</p>
+    <ol>
+        @for(var block : statement.blocks())
+            <li>
+                <div>
+                    <p>${block.label()}</p>
+                    <p class="hint">@if(block.expiresAt() == null)No expiry@else Expires @template.parts.time(block.expiresAt())@endif</p>
+                    @if(!block.onlyFor().isEmpty())
+                        <p class="hint">Only for <bdi>${block.onlyFor()}</bdi></p>
+                    @endif
+                </div>
+                <div class="left">
+                    <p><strong>${Figures.credits(block.remainingMc())}</strong> <span class="hint">of ${Figures.credits(block.originalMc())} left</span></p>
+                    <progress value="${block.remainingMc()}" max="${block.originalMc()}" aria-hidden="true"></progress>
+                </div>
+            </li>
+        @endfor
+    </ol>
+    @if(statement.blocksLeftOut() > 0)
+        <p class="pages"><a class="button small" href="?blocks=all#blocks">Show ${statement.blocksLeftOut()} more</a></p>
+    @endif
+</section>

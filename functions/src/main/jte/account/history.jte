@@ -1,0 +1,36 @@
+@import dev.drawdown.hosted.Figures
+@param dev.drawdown.hosted.Statement.History history
+<section class="card" id="history" aria-labelledby="history-title">
+    <h2 id="history-title">History</h2>
+    @if(history.lines().isEmpty())
+        <p class="hint">Nothing yet. Credits that you get and use will be listed here.</p>
+    @else
+        <table aria-labelledby="history-title">
+            <thead>
+                <tr><th scope="col">Activity</th><th scope="col" class="number">Credits</th><th scope="col" class="number">Balance</th></tr>
+            </thead>
+            <tbody>
+                @for(var line : history.lines())
+                    <tr>
+                        <td>
+                            <p>${line.label()}@if(!line.detail().isEmpty()): <bdi>${line.detail()}</bdi>@endif</p>
+                            <p class="hint">@template.parts.time(line.at())</p>
+                        </td>
+                        <td class="number ${line.deltaMc() > 0 ? "gain" : "loss"}">${Figures.change(line.deltaMc())}</td>
+                        <td class="number after">${Figures.credits(line.balanceAfterMc())}</td>
+                    </tr>
+                @endfor
+            </tbody>
+        </table>
+    @endif
+    @if(history.newer() != null || history.older() != null)
+        <nav class="pages" aria-label="Pages of the history">
+            @if(history.newer() != null)
+                <a class="button small" rel="prev" href="?before=${history.newer()}#history">Newer</a>
+            @endif
+            @if(history.older() != null)
+                <a class="button small" rel="next" href="?before=${history.older()}#history">Older</a>
+            @endif
+        </nav>
+    @endif
+</section>

@@ -1,0 +1,8 @@
+@param dev.drawdown.hosted.Statement.Plan plan
+<section class="card" id="subscription" aria-labelledby="subscription-title">
+    <h2 id="subscription-title">Subscription</h2>
+    <p class="plan"><bdi>${plan.name()}</bdi> <span class="badge ${plan.inGoodStanding() ? "good" : "warning"}">${plan.status()}</span></p>
+    @if(plan.date() != null)
+        <p class="hint">${plan.outlook()} @template.parts.time(plan.date())</p>
+    @endif
+</section>

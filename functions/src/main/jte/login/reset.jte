@@ -1,0 +1,7 @@
+@param dev.drawdown.hosted.LoginPage page
+<p class="lead">Changing it signs you out on every device.</p>
+<form method="post" data-action="reset" novalidate>
+    @template.login.password(label = "New password", fresh = true, first = true)
+    @template.parts.alert()
+    <button class="button primary">Change password</button>
+</form>

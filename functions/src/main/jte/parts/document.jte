@@ -1,0 +1,35 @@
+@import dev.drawdown.hosted.Frame
+@import gg.jte.Content
+@param Frame frame
+@param String title
+@param String script = null
+@param String style = null
+@param Content content
+<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${title}${frame.appName() == null ? "" : " · " + frame.appName()}</title>
+<link rel="icon" href="${frame.asset("icon.svg")}">
+<link rel="stylesheet" href="${frame.asset("base.css")}">
+@if(style != null)
+    <link rel="stylesheet" href="${frame.asset(style)}">
+@endif
+@if(script != null)
+    <link rel="modulepreload" href="${frame.asset("api.js")}">
+    <link rel="modulepreload" href="${frame.asset("forms.js")}">
+    <script type="module" src="${frame.asset(script)}"></script>
+@endif
+</head>
+<body data-base="${frame.basePath()}" data-key="${frame.key()}">
+@if(frame.test())
+    <aside class="test-mode"><strong>Test mode</strong> Accounts and credits here are not real.</aside>
+@endif
+@if(script != null)
+    <noscript><p class="banner error">This page needs JavaScript. Switch it on, then reload.</p></noscript>
+@endif
+${content}
+</body>
+</html>

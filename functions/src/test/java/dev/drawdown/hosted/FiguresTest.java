@@ -1,0 +1,23 @@
+package dev.drawdown.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FiguresTest {
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "0 | 0",
+                "1 | +0.001",
+                "-10 | −0.01",
+                "10000 | +10",
+                "-1000500 | −1,000.5",
+                "9007199254740991 | +9,007,199,254,740.991"
+            })
+    void creditsAreExact(long millicredits, String shown) {
+        assertThat(Figures.change(millicredits)).isEqualTo(shown);
+    }
+}

@@ -1,0 +1,115 @@
+package dev.drawdown.local.hosted;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.testing.OAuthProviders;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.NewTenant;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+
+/**
+ * The service on SQLite and a browser for the class, and a new tenant for each test, which must leave the console clean. The browser calls the
+ * service localhost and the providers 127.0.0.1, so that to it they are different sites.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class BrowserFixture {
+    static final String ADA = "ada@example.com";
+    static final String PASSWORD = "analytical engine";
+
+    final ManualTime time = new ManualTime();
+    Chromium browser;
+    OAuthProviders providers;
+    Instance instance;
+    NewTenant tenant;
+    /** Has the secret key of the environment that the pages are of. */
+    ApiClient api;
+
+    String publishableKey;
+    /** Where the browser finds the service: under the stage, unless a test says otherwise. */
+    String base;
+
+    private TestStore store;
+
+    @BeforeAll
+    final void start() {
+        browser = new Chromium();
+        providers = new OAuthProviders(time);
+        store = StoreKind.SQLITE.create();
+        instance = Instance.start(store, time, providers.operator());
+    }
+
+    @BeforeEach
+    final void newTenant() {
+        browser.forgetCookies();
+        tenant = instance.tenants().create("Lumen Studio", Instance.UNLIMITED, null);
+        api = instance.client(tenant.live().secretKey());
+        publishableKey = tenant.live().publishableKey();
+        base = origin() + "/live";
+        configure(OAuthProviders.SETTINGS);
+    }
+
+    @AfterEach
+    final void theConsoleIsClean() {
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @AfterAll
+    final void stop() {
+        try (Chromium usedBrowser = browser;
+                OAuthProviders usedProviders = providers;
+                TestStore usedStore = store;
+                Instance used = instance) {
+            browser = null;
+        }
+    }
+
+    final String origin() {
+        return "http://localhost:" + instance.uri().getPort();
+    }
+
+    final String page(String name) {
+        return base + "/hosted/" + publishableKey + '/' + name;
+    }
+
+    final void configure(String fields) {
+        api.patch("/v1/tenants/me/config", "{" + fields + "}").expect(200);
+    }
+
+    final String mailedLink(String address) {
+        return instance.mailbox().link(address);
+    }
+
+    /** Ends on the account page. */
+    final Chromium signUp(String email) {
+        return browser.open(page("login?mode=signup"))
+                .type("Email", email)
+                .type("Password", PASSWORD)
+                .click("Create account")
+                .sees("Balance", email);
+    }
+
+    final Chromium signIn(String email, String password) {
+        return browser.type("Email", email).type("Password", password).click("Sign in");
+    }
+
+    final Chromium signOut() {
+        return browser.click("Sign out").sees("You are signed out.");
+    }
+
+    /** Calls the API as whoever is signed in to the browser. */
+    final ApiClient asCustomer() {
+        return api.withKey(publishableKey).withToken(cookie("end_user_access_token"));
+    }
+
+    final String cookie(String name) {
+        return browser.driver().manage().getCookieNamed(name).getValue();
+    }
+}

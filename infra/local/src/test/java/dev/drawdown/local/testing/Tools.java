@@ -1,0 +1,31 @@
+package dev.drawdown.local.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.opentest4j.TestAbortedException;
+
+/** Programs that some tests need and a machine may lack. */
+public final class Tools {
+    private Tools() {}
+
+    /** The first of these names that is on the PATH. */
+    public static Optional<Path> find(String... names) {
+        return Stream.of(names)
+                .flatMap(name -> Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                        .map(folder -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+    }
+
+    /** Throw it to skip the test and say why. With {@code CI=true} the test fails instead. */
+    public static TestAbortedException missing(String message) {
+        assertThat(Boolean.parseBoolean(System.getenv("CI"))).as(message).isFalse();
+        System.err.println(message);
+        return new TestAbortedException(message);
+    }
+}
