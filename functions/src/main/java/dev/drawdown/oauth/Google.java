@@ -12,7 +12,6 @@ import com.nimbusds.jwt.JWTClaimsSet;
 import com.nimbusds.jwt.SignedJWT;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.http.Urls;
-import dev.drawdown.ledger.Account;
 import dev.drawdown.tenants.SignInSettings;
 import jakarta.inject.Singleton;
 import java.text.ParseException;

@@ -15,7 +15,6 @@ import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Decides whose account a provider's identity opens. It joins an existing one only on proof of that account's address. */
 @Singleton
@@ -24,8 +23,10 @@ final class Linking {
     private final Sessions sessions;
     private final Links links;
     private final Destinations destinations;
+    private final List<Provider> providers;
 
-    Linking(Logins logins, Sessions sessions, Links links, Destinations destinations) {
+    Linking(Logins logins, Sessions sessions, Links links, Destinations destinations, List<Provider> providers) {
+        this.providers = providers;
         this.logins = logins;
         this.sessions = sessions;
         this.links = links;
@@ -45,19 +46,10 @@ final class Linking {
             Login login =
                     logins.byIdentity(environment.store(), account.identity()).orElse(null);
             if (login == null && email != null) {
-                Optional<Login> owner = logins.byEmail(environment.store(), email);
-                if (owner.isPresent()) {
-                    owner.get().requireNotSuspended();
-                    Links.Made made = links.make(
-                            environment,
-                            new Link(
-                                    Link.Purpose.LINK_IDENTITY,
-                                    email,
-                                    owner.get().id().uuid(),
-                                    flow.destination(),
-                                    account.identity()));
-                    environment.store().commit(List.of(made.write()));
-                    return new NeedsProof(email, made.token());
+                login = logins.byEmail(environment.store(), email).orElse(null);
+                // It has the identity if another tab has signed up between the two reads.
+                if (login != null && !login.has(account.identity())) {
+                    return askForProof(environment, account, login, flow);
                 }
             }
             login = login == null ? logins.signUp(email) : login;
@@ -71,12 +63,28 @@ final class Linking {
         });
     }
 
+    private NeedsProof askForProof(Environment environment, Provider.Account account, Login owner, Flow flow) {
+        // That an account is suspended is not for a stranger to learn.
+        if (account.vouched()) {
+            owner.requireNotSuspended();
+        }
+        String email = requireNonNull(account.email());
+        Links.Made made = links.make(
+                environment,
+                new Link(Link.Purpose.LINK_IDENTITY, email, owner.id().uuid(), flow.destination(), account.identity()));
+        environment.store().commit(List.of(made.write()));
+        return new NeedsProof(email, made.token());
+    }
+
     Arrival confirm(Visit visit, String token) {
         Environment environment = visit.environment();
         return logins.attempt(() -> {
             Links.Found found = links.find(environment, Link.Purpose.LINK_IDENTITY, token);
             Login login = links.loginOf(environment, found);
             Identity identity = requireNonNull(found.link().identity());
+            providers.stream()
+                    .filter(provider -> provider.name().equals(identity.provider()))
+                    .forEach(provider -> provider.requireOn(visit.settings()));
             if (logins.byIdentity(visit.store(), identity)
                     .filter(holder -> !holder.id().equals(login.id()))
                     .isPresent()) {

@@ -20,8 +20,6 @@ import dev.drawdown.sessions.Door;
 import dev.drawdown.sessions.Places;
 import dev.drawdown.sessions.SessionRoutes;
 import dev.drawdown.sessions.Visit;
-import dev.drawdown.store.StoreBusy;
-import dev.drawdown.store.StoreUnavailable;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.SignInSettings;
 import dev.drawdown.tenants.Vault;
@@ -79,12 +77,7 @@ public final class OAuthRoutes implements Routes {
     private Reply start(Visit visit) {
         Provider provider = provider(visit.call().variables());
         SignInSettings.Client client = provider.client(visit.settings().methods());
-        if (!client.works()) {
-            throw Problem.of(
-                    ProblemType.FORBIDDEN,
-                    "Signing in with " + provider.title()
-                            + " is switched off. GET /api/v1/auth/config lists the ways that are on.");
-        }
+        provider.requireOn(visit.settings());
         visit.requireTrusted();
         Environment environment = visit.environment();
         Wanted wanted = visit.body(body -> new Wanted(
@@ -107,24 +100,24 @@ public final class OAuthRoutes implements Routes {
     }
 
     private Response callback(Exchange exchange, Provider provider) {
-
         Map<String, List<String>> query = exchange.request().query();
-        String code = only(query, "code").orElse(null);
         Flows.Returned returned = flows.end(
                 exchange.request(), provider.name(), only(query, "state").orElse(""));
         String receiver = Urls.with(
                 destinations.open(returned.environment(), returned.flow().receiver()), "provider", provider.name());
-        if (code == null) {
+        if (only(query, "error").equals(Optional.of("access_denied"))) {
             return Response.redirect(Urls.with(receiver, "error", "oauth_denied"));
         }
         try {
+            String code = only(query, "code")
+                    .orElseThrow(() -> new Provider.Refused(provider.title() + " sent the browser back with no code"));
             return Response.redirect(arrive(exchange, provider, returned, redeem(provider, returned, code), receiver));
-        } catch (Provider.Refused | StoreBusy | StoreUnavailable failure) {
-            exchange.failed(failure);
-            return Response.redirect(Urls.with(receiver, "error", "oauth_failed"));
         } catch (Problem refusal) {
             return Response.redirect(Urls.with(
                     receiver, "error", refusal.type() == ProblemType.FORBIDDEN ? "account_suspended" : "oauth_failed"));
+        } catch (RuntimeException failure) {
+            exchange.failed(failure);
+            return Response.redirect(Urls.with(receiver, "error", "oauth_failed"));
         }
     }
 

@@ -2,6 +2,8 @@ package dev.drawdown.oauth;
 
 import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
 import dev.drawdown.logins.Identity;
 import dev.drawdown.tenants.SignInSettings;
 import java.util.Map;
@@ -16,6 +18,15 @@ interface Provider {
     String title();
 
     SignInSettings.Client client(SignInSettings.Methods methods);
+
+    default void requireOn(SignInSettings settings) {
+        if (!client(settings.methods()).works()) {
+            throw Problem.of(
+                    ProblemType.FORBIDDEN,
+                    "Signing in with " + title()
+                            + " is switched off. GET /api/v1/auth/config lists the ways that are on.");
+        }
+    }
 
     /** Where the browser goes, but for the parameters that every provider takes. */
     String authorizeUrl(Flow.Secrets secrets);
@@ -48,7 +59,7 @@ interface Provider {
             @Nullable String name) {
         private static final Format<String> SUBJECT = Formats.identifier(255);
 
-        /** An address that we would not mail counts as none. */
+        /** An address that we would not mail counts as none. Only ASCII is vouched for: in lower case, a Kelvin sign is somebody else's k. */
         static Account of(
                 String provider,
                 @Nullable String subject,
@@ -63,7 +74,7 @@ interface Provider {
             return new Account(
                     new Identity(provider, subject),
                     address,
-                    vouched && address != null,
+                    vouched && address != null && email != null && email.matches("[!-~]+"),
                     name != null && Formats.text(200).accepts(name) ? name : null);
         }
     }

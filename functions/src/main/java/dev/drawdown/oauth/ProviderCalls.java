@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 /** HTTP to providers. Their addresses are fixed, or the operator's, and never a tenant's. */
 @Singleton
 final class ProviderCalls {
-    private static final Duration TIME_OUT = Duration.ofSeconds(8);
+    /** A callback makes two calls, and must have time left to store and to send mail. */
+    private static final Duration TIME_OUT = Duration.ofSeconds(5);
 
     private final Operator operator;
     private final Supplier<HttpClient> http = SupplierUtil.memoized(

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.http.Urls;
-import dev.drawdown.ledger.Account;
 import dev.drawdown.tenants.SignInSettings;
 import jakarta.inject.Singleton;
 import java.util.Base64;
