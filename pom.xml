@@ -165,6 +165,57 @@
                   <include>org/bouncycastle/util/**</include>
                 </includes>
               </filter>
+              <!-- Only SendEmail is used. The JVM needs the other requests to verify the client. -->
+              <filter>
+                <artifact>software.amazon.awssdk:sesv2</artifact>
+                <includes>
+                  <include>software/amazon/awssdk/services/sesv2/*.class</include>
+                  <include>software/amazon/awssdk/services/sesv2/auth/**</include>
+                  <include>software/amazon/awssdk/services/sesv2/endpoints/**</include>
+                  <include>software/amazon/awssdk/services/sesv2/internal/*.class</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/*Request.class</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/*Exception*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/SesV2*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/SendEmail*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Body*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Content*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Destination.class</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Destination$*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/EmailContent*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/EmailAddressList*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Message.class</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Message$*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/MessageHeader*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/MessageTag*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/RawMessage*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Attachment*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/ConfigurationOverrides*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/ListManagementOptions*</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Template.class</include>
+                  <include>software/amazon/awssdk/services/sesv2/model/Template$*</include>
+                  <include>software/amazon/awssdk/services/sesv2/transform/SendEmail*</include>
+                  <include>META-INF/*.txt</include>
+                </includes>
+                <excludes>
+                  <exclude>**/*Async*</exclude>
+                </excludes>
+              </filter>
+              <!-- Only signatures are used, with keys that are at hand. -->
+              <filter>
+                <artifact>com.nimbusds:*</artifact>
+                <excludes>
+                  <exclude>com/nimbusds/jose/crypto/*crypter*</exclude>
+                  <exclude>com/nimbusds/jose/crypto/factories/**</exclude>
+                  <exclude>com/nimbusds/jose/jwk/gen/**</exclude>
+                  <exclude>com/nimbusds/jose/jwk/source/**</exclude>
+                  <exclude>com/nimbusds/jose/mint/**</exclude>
+                  <exclude>com/nimbusds/jose/proc/**</exclude>
+                  <exclude>com/nimbusds/jose/util/cache/**</exclude>
+                  <exclude>com/nimbusds/jose/util/events/**</exclude>
+                  <exclude>com/nimbusds/jose/util/health/**</exclude>
+                  <exclude>com/nimbusds/jwt/proc/**</exclude>
+                </excludes>
+              </filter>
             </filters>
           </configuration>
         </plugin>

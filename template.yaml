@@ -16,6 +16,24 @@ Parameters:
     AllowedPattern: ^(https?://[A-Za-z0-9._~:/-]*[A-Za-z0-9])?$
     ConstraintDescription: must be empty, or an http(s) URL with no slash at its end
     Description: Goes before /errors/<slug> in the type of every error. Empty leaves the type relative.
+  PublicUrl:
+    Type: String
+    Default: ""
+    AllowedPattern: ^(https://([A-Za-z0-9]+(-+[A-Za-z0-9]+)*\.)+[A-Za-z]+(-+[A-Za-z0-9]+)*(/[A-Za-z0-9._~-]+)*)?$
+    ConstraintDescription: must be empty, or an https URL with no slash at its end
+    Description: Where browsers reach the API, if that is not API Gateway itself. Mailed links and OAuth callbacks begin with it.
+  MailFrom:
+    Type: String
+    Default: ""
+    AllowedPattern: ^([a-z0-9._+-]+@[a-z0-9.-]+)?$
+    ConstraintDescription: must be empty, or an e-mail address in lower case
+    Description: The sender of sign-in mail, verified in SES. Without one, only tenants that have a mail_from of their own can send mail.
+  TenantSenders:
+    Type: String
+    Default: ""
+    AllowedPattern: ^([a-z0-9._+*-]+@[a-z0-9.-]+(,[a-z0-9._+*-]+@[a-z0-9.-]+)*)?$
+    ConstraintDescription: must be empty, or addresses in lower case with commas between them, such as hello@a.example,*@b.example
+    Description: The addresses that tenants may set as mail_from. Any tenant can send as any of them.
   MemorySize:
     Type: Number
     Default: 1024
@@ -53,6 +71,7 @@ Globals:
         TABLE_NAME: !Ref Table
         DEFAULT_RATE_LIMIT: !Ref DefaultRateLimit
         PROBLEM_BASE_URL: !Ref ProblemBaseUrl
+        PUBLIC_URL: !Ref PublicUrl
         # Empty means DynamoDB itself. It is listed because sam local only overrides variables that are.
         DYNAMODB_ENDPOINT: ""
 
@@ -382,8 +401,17 @@ Resources:
       Environment:
         Variables:
           MASTER_SECRET_ARN: !Ref MasterSecret
+          MAIL_FROM: !Ref MailFrom
       Policies:
         - Statement:
+            # SES checks the identity and its configuration set. Without the condition a tenant could send as any identity in the account.
+            - Effect: Allow
+              Resource: !Sub arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:*
+              Action:
+                - ses:SendEmail
+              Condition:
+                StringLike:
+                  ses:FromAddress: !Split [",", !Sub "${MailFrom},${TenantSenders}"]
             - Effect: Allow
               Resource: !Ref MasterSecret
               Action:

@@ -64,6 +64,24 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>sesv2</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>netty-nio-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.squareup.okhttp3</groupId>
       <artifactId>okhttp-jvm</artifactId>
       <version>5.5.1</version>
@@ -180,6 +198,10 @@
               <version>${micronaut.core.version}</version>
             </path>
           </annotationProcessorPaths>
+          <!-- lambda.Beans extends Micronaut's context, and the warning has no narrower switch. FunctionsJarIT holds it across upgrades. -->
+          <compilerArgs combine.children="append">
+            <arg>-Amicronaut.processing.internal.warnings=false</arg>
+          </compilerArgs>
         </configuration>
       </plugin>
       <plugin>

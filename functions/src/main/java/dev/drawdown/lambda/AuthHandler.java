@@ -15,7 +15,7 @@ import java.util.List;
 /** Customers' sign-in, sessions and teams, and the keys that their tokens are signed with. */
 public final class AuthHandler extends ApiHandler {
     public AuthHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), SignInRehearsal::run));
     }
 
     public AuthHandler(ApplicationContext context) {

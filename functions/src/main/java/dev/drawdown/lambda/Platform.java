@@ -59,7 +59,11 @@ public record Platform(
 
     /** One instance of the services, with its own caches. A bean is only built when a handler needs it. */
     public ApplicationContext start() {
-        return contextOf(time, operator)
+        return start(Beans.ALL);
+    }
+
+    public ApplicationContext start(Beans beans) {
+        return contextOf(beans, time, operator)
                 .registerSingleton(Database.class, database, null, false)
                 .registerSingleton(MasterSecret.class, masterSecret, null, false)
                 .registerSingleton(Mailer.class, mailer, null, false)
@@ -68,16 +72,22 @@ public record Platform(
     }
 
     static ApplicationContext startOnLambda() {
+        return startOnLambda(Beans.ALL);
+    }
+
+    static ApplicationContext startOnLambda(Beans beans) {
         String table = requireNonNull(System.getenv("TABLE_NAME"), "TABLE_NAME is not set");
         String endpoint = variable("DYNAMODB_ENDPOINT", "");
-        Database database = new DynamoDatabase(
-                endpoint.isEmpty() ? DynamoClients.aws() : DynamoClients.at(URI.create(endpoint)), table);
+        URI emulator = endpoint.isEmpty() ? null : URI.create(endpoint);
+        Database database =
+                new DynamoDatabase(emulator == null ? DynamoClients.aws() : DynamoClients.at(emulator), table);
         MasterSecret masterSecret = () -> new SecretsManager(
                         requireNonNull(
                                 System.getenv("MASTER_SECRET_ARN"),
                                 "The template gives this function no MASTER_SECRET_ARN"),
-                        endpoint.isEmpty() ? null : URI.create(endpoint))
+                        emulator)
                 .read();
+        Mailer mailer = beans == Beans.ALL ? new Ses(variable("MAIL_FROM", ""), emulator) : Mailer.NONE;
         // After a SnapStart restore every other generator would repeat itself in each copy.
         return new Platform(
                         database,
@@ -86,17 +96,17 @@ public record Platform(
                         operatorOnLambda(),
                         masterSecret,
                         Network.INTERNET,
-                        Mailer.NONE)
-                .start();
+                        mailer)
+                .start(beans);
     }
 
     /** For a function that has no table. */
     static ApplicationContext startOnLambdaWithoutStore() {
-        return contextOf(Timekeeper.SYSTEM, operatorOnLambda());
+        return contextOf(Beans.WITHOUT_SIGN_IN, Timekeeper.SYSTEM, operatorOnLambda());
     }
 
-    private static ApplicationContext contextOf(Timekeeper time, Operator operator) {
-        return ApplicationContext.builder()
+    private static ApplicationContext contextOf(Beans beans, Timekeeper time, Operator operator) {
+        return beans.builder()
                 .deduceEnvironment(false)
                 .deduceCloudEnvironment(false)
                 .enableDefaultPropertySources(false)

@@ -33,6 +33,13 @@ public final class Priming implements Resource {
         this.real = real;
     }
 
+    /** What one function rehearses on top of what all do. */
+    interface Extra extends Runnable {}
+
+    static ApplicationContext register(ApplicationContext context, Extra extra) {
+        return register(context.registerSingleton(Extra.class, extra, null, false));
+    }
+
     static ApplicationContext register(ApplicationContext context) {
         Priming hook = new Priming(context);
         REGISTERED.add(hook);
@@ -43,6 +50,7 @@ public final class Priming implements Resource {
     /** Changes nothing in the context's store. */
     public static void prime(ApplicationContext context) {
         Rehearsal.run();
+        context.findBean(Extra.class).ifPresent(Extra::run);
         if (context.containsBean(Database.class)) {
             context.getBean(Gate.class);
             SdkRehearsal.run();

@@ -8,14 +8,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.http.Json;
 import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.tenants.NewTenant;
 import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
 import io.micronaut.context.ApplicationContext;
 import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 
 /** Sends the usual requests through a throwaway instance whose store is in memory. */
 final class Rehearsal {
@@ -30,13 +33,15 @@ final class Rehearsal {
     }
 
     static void run() {
-        try (ApplicationContext scratch =
-                new Platform(new MemoryDatabase(), Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS).start()) {
-            new Rehearsal(scratch.getBean(Tenants.class)
-                            .create("Rehearsal", null, null)
-                            .live()
-                            .secretKey())
-                    .play(scratch);
+        stage(Beans.WITHOUT_SIGN_IN, Rehearsal::play);
+    }
+
+    static void stage(Beans beans, BiConsumer<Rehearsal, ApplicationContext> play) {
+        Platform platform =
+                new Platform(new MemoryDatabase(), Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS);
+        try (ApplicationContext scratch = platform.withMailer(mail -> {}).start(beans)) {
+            NewTenant tenant = scratch.getBean(Tenants.class).create("Rehearsal", null, null);
+            play.accept(new Rehearsal(tenant.live().secretKey()), scratch);
         }
     }
 
@@ -109,13 +114,19 @@ final class Rehearsal {
         return send(handler, "POST", path, body, 201).path("id").asText();
     }
 
-    private JsonNode send(ApiHandler handler, String method, String path, String body, int expected) {
+    JsonNode send(ApiHandler handler, String method, String path, String body, int expected) {
+        return send(handler, method, path, Map.of(), body, expected);
+    }
+
+    JsonNode send(ApiHandler handler, String method, String path, Map<String, String> more, String body, int expected) {
+        Map<String, List<String>> headers =
+                new HashMap<>(Map.of("X-API-Key", List.of(key), "Idempotency-Key", List.of("rehearsal-" + ++sent)));
+        more.forEach((name, value) -> headers.put(name, List.of(value)));
         APIGatewayProxyRequestEvent event = new APIGatewayProxyRequestEvent()
                 .withHttpMethod(method)
                 .withResource(path)
                 .withPath(path)
-                .withMultiValueHeaders(
-                        Map.of("X-API-Key", List.of(key), "Idempotency-Key", List.of("rehearsal-" + ++sent)))
+                .withMultiValueHeaders(headers)
                 .withBody(Base64.getEncoder().encodeToString(body.getBytes(UTF_8)))
                 .withIsBase64Encoded(true);
         APIGatewayProxyResponseEvent reply = handler.answer(event, line -> {});

@@ -30,7 +30,7 @@ public final class SweeperHandler extends MicronautRequestHandler<ScheduledEvent
     }
 
     public SweeperHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
     }
 
     public SweeperHandler(ApplicationContext context) {

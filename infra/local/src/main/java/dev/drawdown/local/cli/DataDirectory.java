@@ -85,6 +85,12 @@ record DataDirectory(Path path) {
         }
     }
 
+    /** An empty file in {@code mail}, which is created for the first. */
+    Path newMailDraft() throws IOException {
+        Path folder = Files.createDirectories(path.resolve("mail"), ownerOnly("rwx------"));
+        return Files.createTempFile(folder, ".", ".new", ownerOnly("rw-------"));
+    }
+
     private FileAttribute<?>[] ownerOnly(String permissions) {
         return path.getFileSystem().supportedFileAttributeViews().contains("posix")
                 ? new FileAttribute<?>[] {

@@ -1,5 +1,7 @@
 package dev.drawdown.local.cli;
 
+import dev.drawdown.http.Site;
+import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.gateway.LocalRuntime;
 import dev.drawdown.store.Database;
 import dev.drawdown.tenants.NewTenant;
@@ -8,7 +10,10 @@ import dev.drawdown.tenants.Tenants;
 import java.io.PrintWriter;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -38,6 +43,21 @@ final class Serve implements Callable<Integer> {
             description = "Run neither the worker nor the sweeper. No answer depends on them, but no webhook is sent.")
     boolean noBackground;
 
+    @Option(
+            names = "--public-url",
+            paramLabel = "URL",
+            converter = Values.BaseUrl.class,
+            description = "Where browsers reach the server, for links and OAuth callbacks. Default: where it listens")
+    @Nullable
+    String publicUrl;
+
+    @Option(
+            names = "--oauth-base",
+            paramLabel = "PROVIDER=URL",
+            converter = {Values.Provider.class, Values.BaseUrl.class},
+            description = "Use this in place of all the hosts of google or twitter. May be given for each.")
+    Map<String, String> oauthBases = new HashMap<>();
+
     private final StoreOptions store;
     private final PrintWriter out;
     private final PrintWriter err;
@@ -54,12 +74,19 @@ final class Serve implements Callable<Integer> {
         if (address.isUnresolved()) {
             throw new CommandFailed("--host " + host + " is neither an address nor a known host name.");
         }
-        Operator operator = new Operator(Operator.DEFAULTS.problemBaseUrl(), rateLimit);
+        Operator operator = new Operator(
+                Operator.DEFAULTS.problemBaseUrl(),
+                rateLimit,
+                publicUrl == null ? null : Site.at(publicUrl),
+                Map.copyOf(oauthBases));
         // The port is taken first, so that a start that fails creates no tenant.
         try (StopSignal stop = new StopSignal();
                 Database database = store.open();
                 LocalRuntime runtime = LocalRuntime.bind(
-                        store.platformForFunctions(database, operator), address, !noBackground, err::println)) {
+                        printingLinks(store.platformForFunctions(database, operator)),
+                        address,
+                        !noBackground,
+                        err::println)) {
             Tenants tenants = runtime.context().getBean(Tenants.class);
             if (tenants.list().isEmpty()) {
                 welcome(tenants.create("default", null, null), runtime.uri());
@@ -70,6 +97,14 @@ final class Serve implements Callable<Integer> {
             stop.await();
         }
         return 0;
+    }
+
+    /** A link holds a token, so it goes where the keys do, and never to the log. */
+    private Platform printingLinks(Platform platform) {
+        return platform.withMailer(mail -> {
+            platform.mailer().send(mail);
+            out.println("Mail to " + mail.to() + ": " + mail.link());
+        });
     }
 
     private void welcome(NewTenant tenant, URI uri) {

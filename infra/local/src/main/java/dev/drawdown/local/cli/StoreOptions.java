@@ -35,7 +35,7 @@ final class StoreOptions {
             names = "--data",
             paramLabel = "DIR",
             scope = ScopeType.INHERIT,
-            description = "The folder for the SQLite database and the master secret. Default: .drawdown")
+            description = "The folder for the SQLite database, the master secret and mail. Default: .drawdown")
     Path data = Path.of(".drawdown");
 
     @Option(
@@ -92,7 +92,9 @@ final class StoreOptions {
         MasterSecret secret = masterSecretArn == null
                 ? new DataDirectory(data)::readMasterSecret
                 : new SecretsManager(masterSecretArn, null);
-        return platform(database, operator).with(secret);
+        return platform(database, operator)
+                .with(secret)
+                .withMailer(new MailFolder(new DataDirectory(data), Timekeeper.SYSTEM));
     }
 
     /** Opens the store, creating it if need be. A table in AWS is never created: that is the stack's job. */

@@ -41,6 +41,28 @@ final class Values {
         }
     }
 
+    /** A URL that paths are added to. */
+    static final class BaseUrl implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            URI url = new HttpUrl().convert(text);
+            if (url.getRawUserInfo() != null || url.getRawQuery() != null || url.getRawFragment() != null) {
+                throw new TypeConversionException("the URL must have no user name, query or fragment");
+            }
+            return url.toASCIIString().replaceAll("/+$", "");
+        }
+    }
+
+    static final class Provider implements ITypeConverter<String> {
+        @Override
+        public String convert(String text) {
+            if (!text.matches("google|twitter")) {
+                throw new TypeConversionException("'" + text + "' is not google or twitter");
+            }
+            return text;
+        }
+    }
+
     static final class TableName implements ITypeConverter<String> {
         @Override
         public String convert(String text) {

@@ -26,6 +26,10 @@ class MistakesTest {
             serve --port http                              | 'http' is not a whole number
             serve --rate-limit 0                           | '0' is not a whole number from 1
             serve --prot 1                                 | Unknown options: '--prot'
+            serve --oauth-base github=http://localhost     | 'github' is not google or twitter
+            serve --oauth-base google=localhost            | is not a URL like
+            serve --oauth-base google                      | PROVIDER=URL
+            serve --public-url https://a.example/?b        | no user name, query or fragment
             serv                                           | Did you mean serve?
             tenant                                         | See 'drawdown tenant --help'
             tenant create                                  | 'NAME'

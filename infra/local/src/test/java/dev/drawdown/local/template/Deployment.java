@@ -3,24 +3,30 @@ package dev.drawdown.local.template;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
+import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drawdown.api.Route;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.Beans;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.lambda.Priming;
 import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.testing.OAuthProviders;
 import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.mail.Mail;
 import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
-import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
 import io.micronaut.context.ApplicationContext;
 import java.security.SecureRandom;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 
@@ -31,6 +37,8 @@ final class Deployment implements AutoCloseable {
     private final Map<String, IamActions> actions = new HashMap<>();
     private final Map<String, ApplicationContext> instances = new HashMap<>();
     private final Map<String, Set<Route>> unvisited = new HashMap<>();
+    private final List<Mail> mail = new ArrayList<>();
+    private final OAuthProviders providers = new OAuthProviders(Timekeeper.SYSTEM);
 
     Deployment(Template template, TestStore store) {
         this.template = template;
@@ -40,7 +48,10 @@ final class Deployment implements AutoCloseable {
             actions.put(function.shortName(), recorder);
             instances.put(
                     function.shortName(),
-                    platform(store.open(recorder)).with(recorder.masterSecret()).start());
+                    platform(store.open(recorder))
+                            .with(recorder.masterSecret())
+                            .withMailer(recorder.mailer(mail))
+                            .start(function.shortName().matches("auth|hosted") ? Beans.ALL : Beans.WITHOUT_SIGN_IN));
             // The public function is deployed without a store, so its priming has none to call.
             if (!function.shortName().equals("public")) {
                 Priming.prime(instances.get(function.shortName()));
@@ -70,10 +81,11 @@ final class Deployment implements AutoCloseable {
     public void close() {
         instances.values().forEach(ApplicationContext::close);
         operator.close();
+        providers.close();
     }
 
-    private static Platform platform(Database database) {
-        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS)
+    private Platform platform(Database database) {
+        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), providers.operator())
                 .with(Network.NAMELESS.withLoopback());
     }
 
@@ -81,6 +93,7 @@ final class Deployment implements AutoCloseable {
     final class Caller {
         private final Template.Function definition;
         private final String key;
+        private final Map<String, String> cookies = new HashMap<>();
 
         private Caller(Template.Function definition, String key) {
             this.definition = definition;
@@ -100,6 +113,19 @@ final class Deployment implements AutoCloseable {
             return new Caller(template.function(name).orElseThrow(), key);
         }
 
+        /** The same, with cookies of its own. */
+        Caller browser() {
+            return new Caller(definition, key);
+        }
+
+        OAuthProviders providers() {
+            return providers;
+        }
+
+        Mail lastMail() {
+            return mail.get(mail.size() - 1);
+        }
+
         /** Returns the id of what the request creates. */
         String create(String request, String body) {
             try {
@@ -113,13 +139,23 @@ final class Deployment implements AutoCloseable {
         }
 
         String send(String request, String body, int status) {
+            return exchange(request, body, status).getBody();
+        }
+
+        APIGatewayProxyResponseEvent exchange(String withQuery, String body, int status) {
+            String[] requestAndQuery = withQuery.split("\\?", 2);
+            String request = requestAndQuery[0];
             var function = LocalFunction.api(definition, instance());
             String[] methodAndPath = request.split(" ", 2);
             var reply = function.invoke(
                     new APIGatewayProxyRequestEvent()
                             .withHttpMethod(methodAndPath[0])
                             .withPath(methodAndPath[1])
+                            .withQueryStringParameters(
+                                    OAuthProviders.form(requestAndQuery.length == 2 ? requestAndQuery[1] : ""))
                             .withHeaders(Map.of(
+                                    "Cookie",
+                                    String.join("; ", cookies.values()),
                                     "X-API-Key",
                                     key,
                                     "Idempotency-Key",
@@ -134,7 +170,10 @@ final class Deployment implements AutoCloseable {
                             definition.shortName(), unused -> new HashSet<>(((ApiHandler) function.handler()).routes()))
                     .removeIf(route ->
                             request.matches(route.method() + " " + route.path().replaceAll("\\{\\w+}", "[^/]+")));
-            return reply.getBody();
+            Objects.requireNonNullElse(reply.getMultiValueHeaders(), Map.<String, List<String>>of())
+                    .getOrDefault("Set-Cookie", List.of())
+                    .forEach(line -> cookies.put(line.split("=", 2)[0], line.split(";", 2)[0]));
+            return reply;
         }
     }
 }

@@ -6,18 +6,24 @@ import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import com.amazonaws.services.lambda.runtime.serialization.PojoSerializer;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.local.testing.AwsStandIn;
 import dev.drawdown.local.testing.Child;
-import dev.drawdown.local.testing.DynamoEndpoint;
 import dev.drawdown.local.testing.Outcome;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
 import java.io.File;
+import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,63 +31,143 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The jar that is deployed, in a JVM of its own, with only the environment that the template gives it. */
 class FunctionsJarIT {
     private static final Path ROOT = Path.of("../..").toAbsolutePath();
+    private static final String[] SIGN_IN = {
+        "dev.drawdown.sessions.",
+        "dev.drawdown.auth.",
+        "dev.drawdown.oauth.",
+        "dev.drawdown.teams.",
+        "dev.drawdown.hosted.",
+        "dev.drawdown.lambda.Ses",
+        "com.nimbusds.",
+        "software.amazon.awssdk.services.sesv2."
+    };
 
     @TempDir
     Path folder;
+
+    private TestStore store;
+    private AwsStandIn aws;
+    private String key;
+    private List<String> classes;
+
+    @BeforeEach
+    void createTenant() throws IOException {
+        store = StoreKind.DYNAMODB.create();
+        aws = new AwsStandIn();
+        key = store.run("tenant", "create", "Shop")
+                .json()
+                .at("/test/secret_key")
+                .asText();
+    }
+
+    @AfterEach
+    void stop() {
+        if (store != null) {
+            aws.close();
+            store.close();
+        }
+    }
 
     @ParameterizedTest
     @CsvSource({
         "admin, settings, /statusCode, 200",
         "credits, grant, /statusCode, 201",
         "customers, create, /statusCode, 201",
-        "metering, metric, /statusCode, 201",
         "public, health, /statusCode, 200",
         "sweeper, schedule, /failures, 0",
         "worker, outbox, /batchItemFailures, []"
     })
     void aHandlerStartsFromItsEnvironmentAndAnswers(String name, String sample, String field, String expected)
             throws Exception {
-        Template.Function function = Template.load().function(name).orElseThrow();
-        try (TestStore store = StoreKind.DYNAMODB.create()) {
-            List<String> create = Stream.concat(Stream.of("tenant", "create", "Shop"), store.cliArguments().stream())
-                    .toList();
-            String key = Outcome.ofCommand(create).json().at("/test/secret_key").asText();
-            String json = Files.readString(ROOT.resolve("events/" + name + "-" + sample + ".json"))
-                    .replaceAll("qs_test_\\w+", key);
-            Path event = Files.writeString(folder.resolve("event.json"), json);
-            Map<String, String> environment = Map.of(
-                    "TABLE_NAME",
-                    store.table(),
-                    "DYNAMODB_ENDPOINT",
-                    DynamoEndpoint.uri().toString(),
-                    "DEFAULT_RATE_LIMIT",
-                    "100",
-                    "PROBLEM_BASE_URL",
-                    "");
-            String classPath = String.join(
-                    File.pathSeparator,
-                    ROOT.resolve("functions/target/functions.jar").toString(),
-                    home(Bootstrap.class),
-                    home(PojoSerializer.class));
-            Class<?> eventType = function.scheduled()
-                    ? ScheduledEvent.class
-                    : function.streamed() ? DynamodbEvent.class : APIGatewayProxyRequestEvent.class;
+        JsonNode result = invoke(name, sample);
 
-            Outcome outcome = new Child(
-                            folder,
-                            environment,
-                            Child.java(
-                                    "-cp",
-                                    classPath,
-                                    Bootstrap.class.getName(),
-                                    function.handler(),
-                                    eventType.getName(),
-                                    event.toString()))
-                    .finish();
+        assertThat(result.at(field).toString()).as(result.toString()).isEqualTo(expected);
+        assertThat(loaded("dev.drawdown.lambda.")).isNotEmpty();
+        assertThat(loaded(SIGN_IN)).isEmpty();
+    }
 
-            assertThat(outcome.json().at(field).toString()).as(outcome.out()).isEqualTo(expected);
-            assertThat(outcome.err()).isEmpty();
+    @Test
+    void theMeteringFunctionStartsAndDebitsWithNoClassOfSignIn() throws Exception {
+        for (String sample : List.of("credits-grant", "metering-metric", "metering-rule")) {
+            String event = ROOT.resolve("events/" + sample + ".json").toString();
+            store.run("invoke", sample.split("-", 2)[0], event, "--api-key", key)
+                    .json();
         }
+
+        assertThat(invoke("metering", "usage").path("statusCode").asInt()).isEqualTo(201);
+        assertThat(loaded("dev.drawdown.metering.")).isNotEmpty();
+        assertThat(loaded(SIGN_IN)).isEmpty();
+    }
+
+    @Test
+    void theAuthFunctionIsPrimedRegistersSignsATokenAndMailsThroughSes() throws Exception {
+        JsonNode reply = invoke("auth", "register");
+
+        assertThat(reply.path("statusCode").asInt()).as(reply.toString()).isEqualTo(201);
+        assertThat(reply.path("body").asText()).contains("\"accessToken\":\"eyJ");
+        assertThat(aws.mail()).singleElement().satisfies(mail -> {
+            assertThat(mail.path("FromEmailAddress").asText()).isEqualTo("\"Shop\" <hello@operator.example>");
+            assertThat(mail.at("/Content/Simple/Body/Text/Data").asText()).contains("https://billing.example/hosted/");
+        });
+        assertThat(loaded("dev.drawdown.sessions.SessionRoutes$SessionView"))
+                .as("which only the rehearsal needed")
+                .isNotEmpty();
+        assertThat(List.of("com.nimbusds.", "software.amazon.awssdk.services.sesv2."))
+                .allMatch(name -> !loaded(name).isEmpty());
+    }
+
+    @Test
+    void aRefusalBySesDoesNotStopARegistration() throws Exception {
+        aws.refuseMail(400, "MessageRejected");
+
+        assertThat(invoke("auth", "register").path("statusCode").asInt()).isEqualTo(201);
+        assertThat(aws.mail()).hasSize(1);
+    }
+
+    private JsonNode invoke(String name, String sample) throws Exception {
+        Template.Function function = Template.load().function(name).orElseThrow();
+        String json = Files.readString(ROOT.resolve("events/" + name + "-" + sample + ".json"))
+                .replaceAll("qs_test_\\w+", key);
+        Path event = Files.writeString(folder.resolve("event.json"), json);
+        Map<String, String> environment = new HashMap<>();
+        environment.put("TABLE_NAME", store.table());
+        environment.put("DYNAMODB_ENDPOINT", aws.uri().toString());
+        environment.put("DEFAULT_RATE_LIMIT", "100");
+        environment.put("PROBLEM_BASE_URL", "");
+        environment.put("PUBLIC_URL", "https://billing.example");
+        JsonNode own = Template.load().properties(function.logicalId()).at("/Environment/Variables");
+        Map.of("MASTER_SECRET_ARN", "master", "MAIL_FROM", "hello@operator.example")
+                .forEach((variable, value) ->
+                        environment.compute(variable, (unused, old) -> own.has(variable) ? value : null));
+        String classPath = String.join(
+                File.pathSeparator,
+                ROOT.resolve("functions/target/functions.jar").toString(),
+                home(Bootstrap.class),
+                home(PojoSerializer.class));
+        Class<?> eventType = function.scheduled()
+                ? ScheduledEvent.class
+                : function.streamed() ? DynamodbEvent.class : APIGatewayProxyRequestEvent.class;
+        List<String> command = Child.java(
+                "-Xlog:class+load:file=classes.txt:none",
+                "-cp",
+                classPath,
+                Bootstrap.class.getName(),
+                function.handler(),
+                eventType.getName(),
+                event.toString());
+
+        Outcome outcome = new Child(folder, environment, command).finish();
+
+        assertThat(outcome.err()).isEmpty();
+        classes = Files.readAllLines(folder.resolve("classes.txt"));
+        return outcome.json();
+    }
+
+    /** The classes of the last invocation whose names begin so. */
+    private List<String> loaded(String... prefixes) {
+        return classes.stream()
+                .filter(line -> Stream.of(prefixes).anyMatch(line::startsWith))
+                .toList();
     }
 
     private static String home(Class<?> type) throws URISyntaxException {

@@ -1,6 +1,8 @@
 package dev.drawdown.local.template;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.mail.Mail;
+import dev.drawdown.mail.Mailer;
 import dev.drawdown.tenants.MasterSecret;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +40,14 @@ final class IamActions implements ExecutionInterceptor {
         return () -> {
             needed.add(READ_MASTER_SECRET);
             return "One master secret for all of the functions";
+        };
+    }
+
+    /** Stands in for SES. */
+    Mailer mailer(List<Mail> sent) {
+        return mail -> {
+            needed.add("ses:SendEmail on arn:${AWS::Partition}:ses:${AWS::Region}:${AWS::AccountId}:*");
+            sent.add(mail);
         };
     }
 

@@ -1,0 +1,31 @@
+package dev.drawdown.lambda;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.micronaut.context.ApplicationContext;
+import java.util.Map;
+
+/** What the auth function rehearses besides, so that no other pays for it. */
+final class SignInRehearsal {
+    private static final String AUTH = "/api/v1/auth";
+    private static final String CREDENTIALS = "{\"email\":\"rehearsal@example.com\",\"password\":\"rehearsal\"}";
+
+    private SignInRehearsal() {}
+
+    static void run() {
+        Rehearsal.stage(Beans.ALL, SignInRehearsal::play);
+    }
+
+    private static void play(Rehearsal rehearsal, ApplicationContext scratch) {
+        ApiHandler auth = new AuthHandler(scratch);
+        rehearsal.send(auth, "POST", AUTH + "/register", CREDENTIALS, 201);
+        JsonNode tokens = rehearsal.send(auth, "POST", AUTH + "/customers/login", CREDENTIALS, 200);
+        Map<String, String> cookie = Map.of(
+                "Cookie", "end_user_access_token=" + tokens.path("accessToken").asText());
+        JsonNode session = rehearsal.send(auth, "GET", AUTH + "/session", cookie, "", 200);
+        if (!session.path("valid").asBoolean()) {
+            throw new IllegalStateException("Rehearsing a session check gave " + session);
+        }
+        String refresh = "{\"refreshToken\":" + tokens.path("refreshToken") + "}";
+        rehearsal.send(auth, "POST", AUTH + "/customers/refresh", refresh, 200);
+    }
+}

@@ -1,0 +1,73 @@
+package dev.drawdown.local.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Browser;
+import dev.drawdown.local.testing.OAuthFault;
+import dev.drawdown.local.testing.OAuthProviders;
+import dev.drawdown.local.testing.PackagedJar;
+import dev.drawdown.local.testing.Person;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The jars hold only parts of their libraries, and no other test would miss a class that was left out. */
+class SignInIT {
+    private static final String AUTH = "/api/v1/auth";
+    private static final String PUBLIC = "https://billing.example/base";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePackagedJarRegistersSignsMailsAndSignsInThroughBothProviders() throws Exception {
+        try (PackagedJar jar = new PackagedJar(folder, List.of());
+                OAuthProviders providers = new OAuthProviders(Timekeeper.SYSTEM)) {
+            PackagedJar.Server server = jar.serve(
+                    "--public-url=" + PUBLIC + "/",
+                    "--oauth-base=google=" + providers.base(),
+                    "--oauth-base=twitter=" + providers.base() + "/");
+            ApiClient anonymous = ApiClient.anonymous(server.uri());
+            ApiClient admin = anonymous.withKey(server.process().awaitOutput("(qs_live_\\S+)"));
+            admin.patch("/v1/tenants/me/config", "{" + OAuthProviders.SETTINGS + "}")
+                    .expect(200);
+            admin.get("/v1/admin/jwt-keys").expect(200);
+            Browser browser = new Browser(anonymous.withKey(server.process().awaitOutput("(pk_live_\\S+)")));
+
+            browser.post(AUTH + "/register", "{'email': 'ada@example.com', 'password': 'correct horse'}")
+                    .expect(201);
+
+            String link = server.process().awaitOutput("Mail to ada@example.com: (\\S+)\\R");
+            String token = link.substring(link.lastIndexOf('=') + 1);
+            assertThat(link).startsWith(PUBLIC + "/hosted/pk_live_");
+            try (Stream<Path> mail = Files.list(folder.resolve(".drawdown/mail"))) {
+                assertThat(mail).singleElement().satisfies(file -> assertThat(Files.readAllLines(file))
+                        .contains("To: ada@example.com", link));
+            }
+            browser.post(AUTH + "/customers/verify-email", "{'token': '%s'}".formatted(token))
+                    .expect(200);
+            browser.get(AUTH + "/session").has("{'valid': true, 'email': 'ada@example.com'}");
+
+            for (String provider : List.of(OAuthProviders.GOOGLE, OAuthProviders.X)) {
+                String authUrl =
+                        browser.post(AUTH + "/oauth/" + provider + "/start", "").text("/authUrl");
+                String email = provider + "@example.com";
+                String back = providers
+                        .authorize(URI.create(authUrl), Person.at(email), OAuthFault.NONE)
+                        .toString();
+                assertThat(back).startsWith(PUBLIC + AUTH);
+                browser.get(back.substring(PUBLIC.length())).expect(302);
+                browser.get(AUTH + "/session").has("{'email': '%s'}".formatted(email));
+            }
+            assertThat(server.process().stop().err())
+                    .contains("/register")
+                    .doesNotContain(token, "ada@example.com", "\"error\"");
+        }
+    }
+}
