@@ -2309,7 +2309,7 @@ components:
     CustomerId: {type: string, format: uuid}
     ExternalId: {type: string, minLength: 1, maxLength: 255, description: 'Your id for a customer, without control characters. Compared exactly.'}
     ShownExternalId: {type: [string, 'null'], minLength: 1, maxLength: 255, description: 'Your id. Null for one who signed up, and for a team.'}
-    LoginEmail: {type: [string, 'null'], description: 'Lets the customer sign in, by link, OAuth or password reset. 409 if another has it.'}
+    LoginEmail: {type: [string, 'null'], description: 'Lets them sign in by link, OAuth or reset. A change ends their password, identities and sessions.'}
     Roles: {type: [array, 'null'], maxItems: 20, items: {type: string, maxLength: 50}, description: 'Yours, for the token''s `roles` claim.'}
     Metadata: {type: [object, 'null'], maxProperties: 50, additionalProperties: true, description: 'Any JSON of yours, up to 8 KB.'}
     EntryType: {type: string, enum: [grant, topup, usage, charge, adjustment, refund, expiry, purchase, reversal]}

@@ -87,8 +87,6 @@ public final class AddressRoutes implements Routes {
     /** The first verification mail. The account is there whether or not it goes out, and its owner can ask again. */
     void welcome(Visit visit, Login login, @Nullable String callbackUrl) {
         try {
-            String email = requireNonNull(login.email());
-            post.requireAllowance(visit.environment(), Letter.VERIFY, email, visit.place());
             askToVerify(visit, login, callbackUrl);
         } catch (Problem notSent) {
             // Either a limit, or a failure that is in the log already.
@@ -106,7 +104,6 @@ public final class AddressRoutes implements Routes {
                     ProblemType.CONFLICT,
                     email == null ? "This account has no address." : "This account's address is verified already.");
         }
-        post.requireAllowance(visit.environment(), Letter.VERIFY, email, visit.place());
         return askToVerify(visit, login, callbackUrl);
     }
 
@@ -124,6 +121,10 @@ public final class AddressRoutes implements Routes {
         PasswordRoutes.requireOn(visit);
         Forgotten wanted = visit.body(body -> new Forgotten(
                 body.required("email", Formats.MAILBOX), body.optional("callbackUrl", visit.destination())));
+        Optional<Reply> earlier = Post.earlierAnswer(visit);
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
         post.requireAllowance(visit.environment(), Letter.RESET, wanted.email, visit.place());
         Optional<Login> login = logins.byEmail(visit.store(), wanted.email).filter(found -> !found.suspended());
         // For an unknown address too, so that only the sending differs. Nobody is told that token, and it is nobody's.

@@ -23,6 +23,8 @@ final class Guesses {
     private static final Quotas.Quota AT_ACCOUNT_FROM_PLACE = new Quotas.Quota("guess", 10, WINDOW);
     private static final Quotas.Quota AT_ACCOUNT = new Quotas.Quota("guess-at", 30, WINDOW);
 
+    private static final Quotas.Quota SIGN_UPS = new Quotas.Quota("sign-up", 200, Duration.ofMinutes(1));
+
     private final Quotas quotas;
 
     Guesses(Quotas quotas) {
@@ -45,13 +47,20 @@ final class Guesses {
         return right;
     }
 
+    /** A sign-up costs a hash and tells whether the address is taken. Each brings a token with a rate limit of its own, so that limit is no bound. */
+    void countSignUp(Visit visit) {
+        take(visit, SIGN_UPS, visit.place(), "Too many sign-ups have come from this address. Try again in %s seconds.");
+    }
+
     private Quotas.Use take(Visit visit, Quotas.Quota quota, String subject) {
+        return take(visit, quota, subject, "Too many wrong passwords. Try again in %s seconds, or reset the password.");
+    }
+
+    private Quotas.Use take(Visit visit, Quotas.Quota quota, String subject, String refusal) {
         Quotas.Use use = quotas.take(visit.environment(), quota, subject);
         long seconds = use.verdict().secondsToReset();
         if (!use.verdict().allowed()) {
-            throw Problem.of(
-                            ProblemType.RATE_LIMITED,
-                            "Too many wrong passwords. Try again in " + seconds + " seconds, or reset the password.")
+            throw Problem.of(ProblemType.RATE_LIMITED, refusal.formatted(seconds))
                     .retryAfter(Duration.ofSeconds(seconds));
         }
         return use;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param email the address that it was sent to, or that a provider vouched for
  * @param subject the customer that it is for, or the team that it invites to
- * @param detail for a reset, the stamp of the password to replace; for an invitation, who sent it; else where to go afterwards, sealed
+ * @param detail for a reset, the stamp of the password to replace; for an invitation, who sent it and when; else where to go afterwards, sealed
  */
 public record Link(
         Purpose purpose,
@@ -33,7 +33,7 @@ public record Link(
             this.minutes = minutes;
         }
 
-        Duration life() {
+        public Duration life() {
             return Duration.ofMinutes(minutes);
         }
     }

@@ -83,7 +83,6 @@ public final class MagicLinkRoutes implements Routes {
                 body.required("email", Formats.MAILBOX),
                 body.optional("callbackUrl", visit.destination()),
                 body.optional("redirectUrl", visit.destination())));
-        post.requireAllowance(environment, Letter.SIGN_IN, wanted.email, visit.place());
         String sealed = wanted.redirectUrl == null ? null : destinations.seal(environment, wanted.redirectUrl);
         Links.Made made = links.make(environment, new Link(Link.Purpose.SIGN_IN, wanted.email, null, sealed, null));
         String url = Urls.with(destinations.receiver(visit, wanted.callbackUrl), "token", made.token());

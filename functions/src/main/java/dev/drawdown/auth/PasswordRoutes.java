@@ -93,6 +93,7 @@ public final class PasswordRoutes implements Routes {
                 body.optional("name", Formats.text(200)),
                 body.optional("callbackUrl", visit.destination()),
                 redirectUrl(visit, body, cookies)));
+        guesses.countSignUp(visit);
         String hash = passwords.hash(wanted.password);
         Sessions.Ticket ticket = logins.attempt(() -> {
             if (logins.byEmail(visit.store(), wanted.email).isPresent()) {

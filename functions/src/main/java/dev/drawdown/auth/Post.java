@@ -1,6 +1,5 @@
 package dev.drawdown.auth;
 
-import dev.drawdown.api.Claim;
 import dev.drawdown.api.Edits;
 import dev.drawdown.api.Exchange;
 import dev.drawdown.api.Reply;
@@ -63,17 +62,24 @@ public final class Post {
         }
     }
 
-    /** Stores a link and mails it. The idempotency key is used up last, so a request whose mail failed can be sent again. */
+    /** Stores a link and mails it, within the limits. The idempotency key is used up last, so a request whose mail failed can be sent again. */
     public Reply dispatch(Visit visit, Links.Made link, Envelope envelope) {
-        Claim claim = visit.call().claim();
-        Optional<Reply> earlier =
-                claim == null ? Optional.empty() : claim.answerIn(visit.store().get(claim.key()));
+        Optional<Reply> earlier = earlierAnswer(visit);
         if (earlier.isPresent()) {
             return earlier.get();
         }
+        requireAllowance(visit.environment(), envelope.letter, envelope.to, visit.place());
         backoff.run(() -> visit.store().commit(List.of(link.write())));
         send(visit.call().exchange(), visit.environment(), envelope);
-        return claim == null ? ACCEPTED : edits.commit(visit.call(), () -> new Edits.Edit(List.of(), ACCEPTED));
+        return visit.call().claim() == null
+                ? ACCEPTED
+                : edits.commit(visit.call(), () -> new Edits.Edit(List.of(), ACCEPTED));
+    }
+
+    /** A retry sends nothing, so it must not count against the limits either. */
+    static Optional<Reply> earlierAnswer(Visit visit) {
+        return Optional.ofNullable(visit.call().claim())
+                .flatMap(claim -> claim.answerIn(visit.store().get(claim.key())));
     }
 
     record Done(boolean success) {}

@@ -5,9 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** URLs that a browser is sent to. */
 public final class Urls {
@@ -44,11 +47,21 @@ public final class Urls {
                 scheme + "://" + uri.getHost().toLowerCase(Locale.ROOT) + (usualPort ? "" : ":" + uri.getPort()));
     }
 
-    /** Adds a query parameter, before the fragment. The result is ASCII, and so fit for a header. */
+    /**
+     * Sets a query parameter. One of that name that is there already goes, or whoever chose the URL would choose what the page reads.
+     * The result is ASCII, and so fit for a header.
+     */
     public static String with(String url, String name, String value) {
         String[] parts = URI.create(url).toASCIIString().split("#", 2);
-        return parts[0]
-                + (parts[0].contains("?") ? '&' : '?')
+        String[] target = parts[0].split("\\?", 2);
+        String others = Stream.of(target.length == 2 ? target[1].split("&", -1) : new String[0])
+                .filter(pair -> !pair.isEmpty()
+                        && !URLDecoder.decode(pair.split("=", 2)[0], UTF_8).equals(name))
+                .map(pair -> pair + '&')
+                .collect(Collectors.joining());
+        return target[0]
+                + '?'
+                + others
                 + name
                 + '='
                 + URLEncoder.encode(value, UTF_8)

@@ -118,11 +118,7 @@ public final class Login {
     /** The address is theirs. If that is news, whoever set things up before may have been somebody else, and all of it stops working. */
     public void prove() {
         if (!emailVerified) {
-            epoch++;
-            passwordHash = null;
-            identities.clear();
-            sessions.clear();
-            places.clear();
+            startAfresh();
         }
         emailVerified = true;
     }
@@ -222,9 +218,12 @@ public final class Login {
         suspended = isSuspended;
     }
 
-    /** Nobody has proved the new address. Those who signed in under the old one are signed out. */
+    /** Nobody has proved the new address. What was set up under the old one stops working, since the move may be to shut somebody out. */
     void setEmail(@Nullable String other) {
         if (!Objects.equals(email, other)) {
+            if (email != null) {
+                startAfresh();
+            }
             email = other;
             emailVerified = false;
             sessions.clear();
@@ -237,6 +236,14 @@ public final class Login {
 
     boolean earnsCredits() {
         return (signingUp || before.owedCredits()) && emailVerified;
+    }
+
+    private void startAfresh() {
+        epoch++;
+        passwordHash = null;
+        identities.clear();
+        sessions.clear();
+        places.clear();
     }
 
     private static <T> void addLatest(List<T> list, T latest, int limit) {

@@ -1,5 +1,6 @@
 package dev.drawdown.logins;
 
+import dev.drawdown.tenants.Digests;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -35,6 +36,10 @@ public record Session(
 
     public boolean justSpent(String digest, Instant now) {
         return justSpent.stream().anyMatch(spent -> spent.digest.equals(digest) && spent.isRecent(now));
+    }
+
+    public boolean isLatest(String digest) {
+        return Digests.same(refreshDigest, digest);
     }
 
     public Session rotated(String nextDigest, Instant now, Duration life) {

@@ -45,7 +45,6 @@ public final class AccessTokens {
     private final SigningKeys keys;
     private final Standings standings;
     private final Accounts accounts;
-
     private final Timekeeper time;
     private final Codes codes;
 
@@ -53,7 +52,6 @@ public final class AccessTokens {
         this.keys = keys;
         this.standings = standings;
         this.accounts = accounts;
-
         this.time = time;
         this.codes = codes;
     }
@@ -98,11 +96,18 @@ public final class AccessTokens {
 
     Credential check(Environment environment, String token) {
         try {
-            return token.length() > LONGEST_TOKEN
-                    ? Credential.Lacking.INVALID
-                    : check(environment, SignedJWT.parse(token));
+            return token.length() > LONGEST_TOKEN ? Credential.Lacking.INVALID : check(environment, parse(token));
         } catch (ParseException | JOSEException malformed) {
             return Credential.Lacking.INVALID;
+        }
+    }
+
+    /** The library fails on some malformed headers, such as {@code null}, with an unchecked exception. */
+    private static SignedJWT parse(String token) throws ParseException, JOSEException {
+        try {
+            return SignedJWT.parse(token);
+        } catch (RuntimeException malformed) {
+            throw new JOSEException("Not a token", malformed);
         }
     }
 

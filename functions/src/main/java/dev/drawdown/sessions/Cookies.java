@@ -15,10 +15,15 @@ public final class Cookies {
 
     public static void set(Exchange exchange, Environment environment, Sessions.Pair pair) {
         SignInSettings settings = environment.settings().signIn();
-        exchange.setCookie(line(
-                ACCESS, pair.access().accessToken(), settings.lifetimes().cookieSeconds(), settings.cookieDomain()));
+        setAccess(exchange, environment, pair.access());
         exchange.setCookie(
                 line(REFRESH, pair.refreshToken(), settings.lifetimes().refreshSeconds(), settings.cookieDomain()));
+    }
+
+    public static void setAccess(Exchange exchange, Environment environment, AccessTokens.Signed access) {
+        SignInSettings settings = environment.settings().signIn();
+        exchange.setCookie(
+                line(ACCESS, access.accessToken(), settings.lifetimes().cookieSeconds(), settings.cookieDomain()));
     }
 
     public static void clear(Exchange exchange, Environment environment) {

@@ -84,11 +84,11 @@ public final class Door {
             Browsers.allowCredentials(exchange, origin);
         }
 
-        String header = request.header("Authorization");
-        Optional<String> cookie = header == null && trusted ? request.cookie(Cookies.ACCESS) : Optional.empty();
-        Credential credential = header != null
-                ? inHeader(environment, header)
-                : cookie.map(token -> tokens.check(environment, token)).orElse(Credential.Lacking.MISSING);
+        Optional<String> bearer = bearer(request);
+        Optional<String> cookie = bearer.isEmpty() && trusted ? request.cookie(Cookies.ACCESS) : Optional.empty();
+        Credential credential = bearer.or(() -> cookie)
+                .map(token -> tokens.check(environment, token))
+                .orElse(Credential.Lacking.MISSING);
         String customer =
                 credential instanceof Credential.Token token ? token.customer().toString() : null;
         String place = Places.of(request, caller);
@@ -113,10 +113,11 @@ public final class Door {
                 || settings.allowedOrigins().contains(origin);
     }
 
-    private Credential inHeader(Environment environment, String header) {
-        return header.regionMatches(true, 0, BEARER, 0, BEARER.length())
-                ? tokens.check(environment, header.substring(BEARER.length()).strip())
-                : Credential.Lacking.INVALID;
+    /** Another scheme is not meant for us: a browser sends its Basic credentials with every request to a site that asked for them. */
+    private static Optional<String> bearer(Request request) {
+        return Optional.ofNullable(request.header("Authorization"))
+                .filter(header -> (header + ' ').regionMatches(true, 0, BEARER, 0, BEARER.length()))
+                .map(header -> header.substring(BEARER.length() - 1).strip());
     }
 
     private void limit(Exchange exchange, Environment environment, String identity) {

@@ -119,9 +119,10 @@ public final class SessionRoutes implements Routes {
                 null));
     }
 
+    /** For the organisation that {@link #check} shows for the same request. */
     private Reply token(Visit visit) {
         SignedIn customer = visit.customer();
-        return Reply.ok(tokens.derive(visit.environment(), customer, customer.session()));
+        return Reply.ok(tokens.derive(visit.environment(), customer, customer.sessionIn(customer.organisation())));
     }
 
     private static Reply me(Visit visit) {

@@ -9,7 +9,6 @@ import dev.drawdown.logins.Login;
 import dev.drawdown.logins.Logins;
 import dev.drawdown.logins.Session;
 import dev.drawdown.tenants.Codes;
-import dev.drawdown.tenants.Digests;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -64,6 +63,14 @@ public final class Sessions {
         return new Pair(tokens.sign(environment, ticket.login, ticket.session), ticket.refreshToken);
     }
 
+    /** Whether the request's cookies have the session's latest refresh token. */
+    public static boolean isHeldBy(Visit visit, Session session) {
+        return visit.cookie(Cookies.REFRESH)
+                .flatMap(text -> RefreshToken.parse(visit.environment(), text))
+                .filter(token -> session.isLatest(token.digest()))
+                .isPresent();
+    }
+
     public Pair refresh(Environment environment, String text) {
         RefreshToken token = RefreshToken.parse(environment, text).orElseThrow(Sessions::refused);
         return logins.attempt(() -> {
@@ -76,7 +83,7 @@ public final class Sessions {
                         ProblemType.REFRESH_SUPERSEDED,
                         "Another request has just used this refresh token. Use the tokens that it got.");
             }
-            if (!Digests.same(session.refreshDigest(), token.digest())) {
+            if (!session.isLatest(token.digest())) {
                 // Two parties have had this session's tokens, and there is no telling which of them is the thief.
                 login.end(session.id());
                 logins.store(environment, login);

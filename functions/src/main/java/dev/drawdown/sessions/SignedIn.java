@@ -16,4 +16,8 @@ public record SignedIn(Login login, Session session, Credential.Token token) {
     public CustomerId organisation() {
         return login.roleIn(token.organisation()).isPresent() ? token.organisation() : login.id();
     }
+
+    public Session sessionIn(CustomerId organisation) {
+        return session.in(organisation.equals(login.id()) ? null : organisation.uuid());
+    }
 }

@@ -1,9 +1,7 @@
 package dev.drawdown.teams;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.api.Edits;
 import dev.drawdown.api.Idempotency;
 import dev.drawdown.api.Reply;
@@ -29,7 +27,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Inviting an address to a team. The invitation works for the account with that address, while its sender is an owner. */
+/** Inviting an address to a team. The invitation works for the account with that address. */
 @Singleton
 public final class InviteRoutes implements Routes {
     private final Door door;
@@ -71,15 +69,8 @@ public final class InviteRoutes implements Routes {
                 new Wanted(body.required("email", Formats.MAILBOX), body.optional("callbackUrl", visit.destination())));
         Team team = Teams.team(visit, own);
         Teams.requireOwner(team, own);
-        post.requireAllowance(visit.environment(), Letter.INVITE, wanted.email, visit.place());
-        Links.Made made = links.make(
-                visit.environment(),
-                new Link(
-                        Link.Purpose.INVITE,
-                        wanted.email,
-                        team.id().uuid(),
-                        own.id().toString(),
-                        null));
+        Links.Made made =
+                links.make(visit.environment(), new Invitation(team.id(), own.id(), team.version()).to(wanted.email));
         String url = Urls.with(
                 Urls.with(destinations.receiver(visit, wanted.callbackUrl), "mode", "invite"), "token", made.token());
         // The name is a customer's own text, and must not be able to pass for lines of ours.
@@ -108,10 +99,7 @@ public final class InviteRoutes implements Routes {
                         ProblemType.FORBIDDEN,
                         "This invitation is for another address. Sign in with the one that it was sent to.");
             }
-            Team team = Team.read(visit.store(), new CustomerId(requireNonNull(link.subject())))
-                    .filter(inviting -> inviting.isOwnedBy(
-                            CustomerId.parse(requireNonNull(link.detail())).orElseThrow()))
-                    .orElseThrow(Links::refused);
+            Team team = Invitation.of(link).teamFor(visit.store(), own.id()).orElseThrow(Links::refused);
             Team.Member member = team.member(own.id())
                     .orElseGet(() -> team.add(
                             own, Membership.Role.MEMBER, visit.environment().now()));

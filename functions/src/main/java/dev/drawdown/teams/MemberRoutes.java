@@ -96,6 +96,8 @@ public final class MemberRoutes implements Routes {
             }
             Login theirs = Login.read(visit.store(), member.id());
             team.remove(theirs, member);
+            theirs.also(
+                    Invitation.endAllFor(team, member.id(), visit.environment().now()));
             return new Edits.Edit(team.writesWith(theirs), Reply.EMPTY);
         });
     }

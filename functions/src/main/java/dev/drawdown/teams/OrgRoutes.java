@@ -24,6 +24,7 @@ import dev.drawdown.logins.Logins;
 import dev.drawdown.logins.Membership;
 import dev.drawdown.logins.Session;
 import dev.drawdown.sessions.AccessTokens;
+import dev.drawdown.sessions.Cookies;
 import dev.drawdown.sessions.Door;
 import dev.drawdown.sessions.Sessions;
 import dev.drawdown.sessions.SignedIn;
@@ -116,7 +117,7 @@ public final class OrgRoutes implements Routes {
         });
     }
 
-    /** A script that holds a token from a cookie session gets another like it, and never that session's refresh token. */
+    /** In a cookie session an access token alone gets another that ends no later, however it is sent: scripts have such tokens. */
     private Reply switchTo(Visit visit) {
         Environment environment = visit.environment();
         return logins.attempt(() -> {
@@ -124,14 +125,17 @@ public final class OrgRoutes implements Routes {
             visit.call().requireEmptyBody();
             Login login = customer.login();
             CustomerId organisation = Teams.organisation(visit, login);
-            Session session = customer.session().in(organisation.equals(login.id()) ? null : organisation.uuid());
+            Session session = customer.sessionIn(organisation);
             if (!session.expiresAt().isAfter(environment.now())) {
                 throw Problem.of(ProblemType.UNAUTHORIZED, "This session has expired. Sign in again.");
             }
-            if (session.cookies() && !visit.byCookie()) {
+            if (session.cookies() && !Sessions.isHeldBy(visit, session)) {
                 login.keep(session);
                 AccessTokens.Signed access = tokens.derive(environment, customer, session);
                 logins.store(environment, login);
+                if (visit.byCookie()) {
+                    Cookies.setAccess(visit.call().exchange(), environment, access);
+                }
                 return Reply.ok(new Switched(organisation, access, null));
             }
             Sessions.Pair pair = sessions.pair(environment, sessions.rotate(environment, login, session));

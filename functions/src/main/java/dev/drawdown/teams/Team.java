@@ -50,6 +50,10 @@ final class Team {
         return id;
     }
 
+    long version() {
+        return version;
+    }
+
     List<Member> members() {
         return List.copyOf(members);
     }

@@ -1,0 +1,69 @@
+package dev.drawdown.teams;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.auth.Link;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+
+/**
+ * What an invitation's link stands for. It holds while its sender is an owner, and not for one who has left the team since it was made.
+ *
+ * @param teamVersion of the team's item when it was made, which orders it with departures whatever the clocks say
+ */
+record Invitation(CustomerId team, CustomerId sender, long teamVersion) {
+    private static final Codec<Departure> CODEC = new Codec<>(Departure.class, 1);
+    private static final Duration CLOCK_MARGIN = Duration.ofHours(1);
+
+    /** Kept for as long as an earlier invitation could work. It has the team's version from just before. */
+    record Departure(long teamVersion) {}
+
+    static Invitation of(Link link) {
+        String[] detail = requireNonNull(link.detail()).split(" ", 2);
+        return new Invitation(
+                new CustomerId(requireNonNull(link.subject())),
+                CustomerId.parse(detail[0]).orElseThrow(),
+                Long.parseLong(detail[1]));
+    }
+
+    /** For the commit that takes a member out of the team. */
+    static Write endAllFor(Team team, CustomerId member, Instant now) {
+        Instant forgetAt =
+                now.plus(Link.Purpose.INVITE.life()).plus(CLOCK_MARGIN).truncatedTo(ChronoUnit.SECONDS);
+        return new Write.Put(
+                new Item(
+                        departureKey(team.id(), member),
+                        1,
+                        CODEC.encode(new Departure(team.version())),
+                        null,
+                        forgetAt),
+                Condition.ALWAYS);
+    }
+
+    Link to(String email) {
+        return new Link(Link.Purpose.INVITE, email, team.uuid(), sender + " " + teamVersion, null);
+    }
+
+    /** Empty if it no longer holds. The team is read first, so a later departure fails the commit that joins it. */
+    Optional<Team> teamFor(Store store, CustomerId guest) {
+        return Team.read(store, team)
+                .filter(inviting -> inviting.isOwnedBy(sender))
+                .filter(inviting -> store.get(departureKey(team, guest))
+                        .map(CODEC::decode)
+                        .filter(left -> left.teamVersion >= teamVersion)
+                        .isEmpty());
+    }
+
+    private static Key departureKey(CustomerId team, CustomerId member) {
+        return team.key("left#" + member);
+    }
+}
