@@ -1,5 +1,7 @@
 package dev.drawdown.local.api;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.drawdown.store.Condition;
 import dev.drawdown.store.Database;
 import dev.drawdown.store.Item;
@@ -15,9 +17,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +41,7 @@ public final class FaultyDatabase implements Database {
 
     private final AtomicLong commitsLeft = new AtomicLong(Long.MAX_VALUE);
     private final AtomicLong commits = new AtomicLong();
+    private final Map<String, LongConsumer> lastQuotas = new ConcurrentHashMap<>();
 
     FaultyDatabase(Database real) {
         this.real = real;
@@ -45,6 +50,11 @@ public final class FaultyDatabase implements Database {
     /** How many commits have been applied through it. */
     public long commits() {
         return commits.get();
+    }
+
+    /** Counts further uses on the counter of this quota that was last used, so that a test need not make them all. */
+    public void useUp(String quota, int uses) {
+        requireNonNull(lastQuotas.get(quota), quota).accept(uses);
     }
 
     /** Makes one call while the fault lasts. */
@@ -120,6 +130,9 @@ public final class FaultyDatabase implements Database {
 
         @Override
         public long add(Key key, long amount, Instant expiresAt) {
+            if (key.partition().startsWith("quota#")) {
+                lastQuotas.put(key.partition().split("#", 3)[1], more -> store.add(key, more, expiresAt));
+            }
             return reach().add(key, amount, expiresAt);
         }
 

@@ -6,6 +6,7 @@ import dev.drawdown.background.Sweeper;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.api.TestVariant;
 import dev.drawdown.local.gateway.LocalRuntime;
@@ -187,6 +188,18 @@ class BudgetsTest {
 
         costs(() -> customer.check(METRIC, 1).expect(200), 1, 0, 1);
         costs(() -> customer.use(METRIC, 1).expect(201), 2, 6, 1);
+    }
+
+    @Test
+    void aSessionCheckIsOneBatchReadBesideTheLimitersWrite() {
+        Reply tokens = elsewhere
+                .post("/api/v1/auth/customers/register", "{'email': 'ann@example.com', 'password': 'a good password'}")
+                .expect(201);
+        ApiClient ann = api.withToken(tokens.text("/accessToken"));
+
+        Bill.Total total = bill.of(() -> ann.get("/api/v1/auth/session").expect(200, "{'valid': true}"));
+
+        assertThat(total).isEqualTo(new Bill.Total(1, 0, 2, 1));
     }
 
     @Test
