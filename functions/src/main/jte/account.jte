@@ -2,8 +2,7 @@
 @template.parts.document(frame = page.frame(), title = "Your account", script = "account.js", style = "account.css", content = @`
     <header class="top">
         @template.parts.brand(page.frame())
-        <form method="post" data-action="signOut" class="who">
-            <span id="who"><span class="unseen">Signed in as </span><bdi>${page.signedInAs()}</bdi></span>
+        <form method="post" data-action="signOut" class="exit">
             <button class="button small">Sign out</button>
             @template.parts.alert()
         </form>

@@ -29,6 +29,9 @@
         @elseif(page.view() == View.LINK)
             <p class="lead">You already have an account with the email that ${page.provider()} gave us. Connect the two, and you can sign in
                 with ${page.provider()} from now on.</p>
+            @if(page.methods().password())
+                <p class="hint">If you never confirmed that email, this also removes the account's password. You can choose a new one later.</p>
+            @endif
             @template.login.confirm(action = "connect", label = "Connect and sign in")
             <p class="foot">Was this not you? <a href="${page.signInUrl()}">Do not connect</a></p>
         @else

@@ -1,9 +1,10 @@
 @param dev.drawdown.hosted.AccountPage page
 <div class="heading">
-    @if(page.organisations().size() == 1)
-        <h1>Your account</h1>
-    @else
-        <h1><bdi>${page.active().name()}</bdi></h1>
+    <div>
+        <h1><bdi>${page.organisations().size() == 1 ? "Your account" : page.active().name()}</bdi></h1>
+        <p class="hint">Signed in as <bdi>${page.signedInAs()}</bdi></p>
+    </div>
+    @if(page.organisations().size() > 1)
         <details id="switcher">
             <summary class="button small">Switch account</summary>
             <form method="post" data-action="switchTo">

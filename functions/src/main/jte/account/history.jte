@@ -1,10 +1,12 @@
 @import dev.drawdown.hosted.Figures
 @param dev.drawdown.hosted.Statement.History history
-<section class="card" id="history" aria-labelledby="history-title">
+<%-- Very long figures make it scroll sideways, which a keyboard can only do if it takes the focus. --%>
+<section class="card" id="history" aria-labelledby="history-title" tabindex="0">
     <h2 id="history-title">History</h2>
     @if(history.lines().isEmpty())
         <p class="hint">Nothing yet. Credits that you get and use will be listed here.</p>
     @else
+        !{int decimals = history.decimals();}
         <table aria-labelledby="history-title">
             <thead>
                 <tr><th scope="col">Activity</th><th scope="col" class="number">Credits</th><th scope="col" class="number">Balance</th></tr>
@@ -13,11 +15,11 @@
                 @for(var line : history.lines())
                     <tr>
                         <td>
-                            <p>${line.label()}@if(!line.detail().isEmpty()): <bdi>${line.detail()}</bdi>@endif</p>
+                            <p><bdi>${line.label()}</bdi>@if(line.units() != null) <span class="hint">×&nbsp;${Figures.whole(line.units())}</span>@endif</p>
                             <p class="hint">@template.parts.time(line.at())</p>
                         </td>
-                        <td class="number ${line.deltaMc() > 0 ? "gain" : "loss"}">${Figures.change(line.deltaMc())}</td>
-                        <td class="number after">${Figures.credits(line.balanceAfterMc())}</td>
+                        <td class="number ${line.deltaMc() > 0 ? "gain" : "loss"}">${Figures.change(line.deltaMc(), decimals)}</td>
+                        <td class="number after">${Figures.credits(line.balanceAfterMc(), decimals)}</td>
                     </tr>
                 @endfor
             </tbody>

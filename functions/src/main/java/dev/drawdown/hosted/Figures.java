@@ -15,13 +15,26 @@ public final class Figures {
 
     /** Exact, with as many decimals as it needs. */
     public static String credits(long millicredits) {
-        BigDecimal credits = BigDecimal.valueOf(millicredits, 3).abs().stripTrailingZeros();
-        return (millicredits < 0 ? "−" : "")
-                + String.format(Locale.ENGLISH, "%,." + Math.max(0, credits.scale()) + "f", credits);
+        return credits(millicredits, 0);
     }
 
-    public static String change(long millicredits) {
-        return (millicredits > 0 ? "+" : "") + credits(millicredits);
+    /** With at least this many decimals, for a column. */
+    public static String credits(long millicredits, int decimals) {
+        String pattern = "%,." + Math.max(decimals, decimals(millicredits)) + "f";
+        return (millicredits < 0 ? "−" : "")
+                + String.format(
+                        Locale.ENGLISH,
+                        pattern,
+                        BigDecimal.valueOf(millicredits, 3).abs());
+    }
+
+    public static String change(long millicredits, int decimals) {
+        return (millicredits > 0 ? "+" : "") + credits(millicredits, decimals);
+    }
+
+    static int decimals(long millicredits) {
+        return Math.max(
+                0, BigDecimal.valueOf(millicredits, 3).stripTrailingZeros().scale());
     }
 
     /** A script rewrites it in the browser's own zone. */
@@ -29,7 +42,7 @@ public final class Figures {
         return TIME.format(instant);
     }
 
-    static String whole(long number) {
+    public static String whole(long number) {
         return String.format(Locale.ENGLISH, "%,d", number);
     }
 }

@@ -44,8 +44,16 @@ public record Statement(
     public record History(
             List<Line> lines,
             @Nullable Long newer,
-            @Nullable Long older) {}
+            @Nullable Long older) {
+        /** As many as the finest amount needs, so that the columns line up. */
+        public int decimals() {
+            return lines.stream()
+                    .mapToInt(line -> Math.max(Figures.decimals(line.deltaMc), Figures.decimals(line.balanceAfterMc)))
+                    .max()
+                    .orElse(0);
+        }
+    }
 
-    /** An entry. */
-    public record Line(Instant at, String label, String detail, long deltaMc, long balanceAfterMc) {}
+    /** An entry. Usage is labelled with its metric, and has units. */
+    public record Line(Instant at, String label, @Nullable Long units, long deltaMc, long balanceAfterMc) {}
 }

@@ -12,6 +12,7 @@ import dev.drawdown.accounts.Target;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Block;
 import dev.drawdown.ledger.Entry;
+import dev.drawdown.ledger.EntryType;
 import dev.drawdown.metering.Catalog;
 import dev.drawdown.subscriptions.Standings;
 import dev.drawdown.tenants.Environment;
@@ -79,11 +80,11 @@ record Statements(Accounts accounts, Standings standings, Catalog catalog) {
 
     private static Statement.Line line(Booked booked, UnaryOperator<String> metricName) {
         Entry entry = booked.entry();
-        Note.Use use = booked.note().use();
+        Note.Use use = entry.type() == EntryType.USAGE ? booked.note().use() : null;
         return new Statement.Line(
                 entry.createdAt(),
-                label(booked),
-                use == null ? "" : metricName.apply(use.metric()) + " × " + Figures.whole(use.units()),
+                use == null ? label(booked) : metricName.apply(use.metric()),
+                use == null ? null : use.units(),
                 entry.deltaMc(),
                 entry.balanceAfterMc());
     }

@@ -18,6 +18,12 @@ class FiguresTest {
                 "9007199254740991 | +9,007,199,254,740.991"
             })
     void creditsAreExact(long millicredits, String shown) {
-        assertThat(Figures.change(millicredits)).isEqualTo(shown);
+        assertThat(Figures.change(millicredits, 0)).isEqualTo(shown);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2000, 2.00", "2500, 2.50", "2001, 2.001"})
+    void aColumnIsPaddedAndNeverRounded(long millicredits, String shown) {
+        assertThat(Figures.credits(millicredits, 2)).isEqualTo(shown);
     }
 }

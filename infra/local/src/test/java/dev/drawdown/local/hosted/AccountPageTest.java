@@ -3,6 +3,7 @@ package dev.drawdown.local.hosted;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.FaultyDatabase;
 import dev.drawdown.local.api.Reply;
 import java.time.Duration;
 import java.util.List;
@@ -53,13 +54,13 @@ class AccountPageTest extends BrowserFixture {
                 .hasSize(20)
                 .element(1)
                 .asString()
-                .startsWith("Usage: Image generation × 3")
+                .startsWith("Image generation × 3")
                 .endsWith("−6.75 1,371.75");
         browser.click("Older").sees("Newer");
         assertThat(browser.texts("#history td.number")).containsExactly("+500", "1,500", "+1,000", "1,000");
         assertThat(browser.texts("#history a")).containsExactly("Newer");
         browser.click("Newer").sees("Older");
-        assertThat(browser.texts("#history td.number")).hasSize(40).startsWith("+25", "1,396.75");
+        assertThat(browser.texts("#history td.number")).hasSize(40).startsWith("+25.00", "1,396.75");
     }
 
     @Test
@@ -132,6 +133,19 @@ class AccountPageTest extends BrowserFixture {
 
         browser.sees("Balance", ADA);
         assertThat(refreshes()).singleElement().asString().contains("\"status\":401");
+    }
+
+    @Test
+    void aRefreshThatFailsIsNoSignOut() {
+        signUp(ADA);
+        time.advance(Duration.ofHours(25));
+
+        instance.database().during(FaultyDatabase.Fault.REFUSES_WRITES, () -> browser.open(page("account"))
+                .sees("did not open")
+                .fits("stalled"));
+
+        assertThat(browser.complaints()).singleElement().asString().contains("503");
+        browser.click("Try again").sees("Balance", ADA);
     }
 
     @Test
