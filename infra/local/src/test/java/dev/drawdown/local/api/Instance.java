@@ -9,6 +9,7 @@ import dev.drawdown.local.gateway.LocalRuntime;
 import dev.drawdown.local.template.Template;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.store.Database;
+import dev.drawdown.tenants.MasterSecret;
 import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
 import java.net.InetAddress;
@@ -18,6 +19,7 @@ import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** One running copy of the service on loopback, with its own caches and its own connection to a store. */
 public record Instance(FaultyDatabase database, LocalRuntime runtime, List<String> log, Mailbox mailbox)
@@ -30,12 +32,22 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
     }
 
     public static Instance start(Database connection, Timekeeper time, Operator operator) {
+        return start(connection, time, operator, UnaryOperator.identity());
+    }
+
+    public static Instance start(Database connection, Timekeeper time, Operator operator, MasterSecret secret) {
+        return start(connection, time, operator, (Platform platform) -> platform.with(secret));
+    }
+
+    private static Instance start(
+            Database connection, Timekeeper time, Operator operator, UnaryOperator<Platform> adjust) {
         FaultyDatabase database = new FaultyDatabase(connection);
         List<String> log = Collections.synchronizedList(new ArrayList<>());
         Mailbox mailbox = new Mailbox();
         Platform platform = new Platform(database, time, new SecureRandom(), operator).withMailer(mailbox);
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
-        return new Instance(database, LocalRuntime.start(platform, anyPort, false, log::add), log, mailbox);
+        return new Instance(
+                database, LocalRuntime.start(adjust.apply(platform), anyPort, false, log::add), log, mailbox);
     }
 
     public URI uri() {
