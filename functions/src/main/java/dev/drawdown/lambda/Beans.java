@@ -16,7 +16,15 @@ public enum Beans {
     ALL,
     WITHOUT_SIGN_IN;
 
-    private static final List<String> SIGN_IN = List.of("sessions", "auth", "oauth", "teams", "hosted");
+    /** The last two serve Micronaut's own HTTP server, which no function has. */
+    private static final List<String> LEFT_OUT = List.of(
+            "dev.drawdown.sessions.",
+            "dev.drawdown.auth.",
+            "dev.drawdown.oauth.",
+            "dev.drawdown.teams.",
+            "dev.drawdown.hosted.",
+            "io.micronaut.http.",
+            "io.micronaut.json.");
 
     ApplicationContextBuilder builder() {
         return this == ALL ? ApplicationContext.builder() : new Builder();
@@ -42,7 +50,7 @@ public enum Beans {
         protected List<BeanDefinitionReference> resolveBeanDefinitionReferences() {
             if (references.isEmpty()) {
                 for (String name : names()) {
-                    if (!isOfSignIn(name)) {
+                    if (LEFT_OUT.stream().noneMatch(name::startsWith)) {
                         add(name);
                     }
                 }
@@ -57,11 +65,6 @@ public enum Beans {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-        }
-
-        private static boolean isOfSignIn(String name) {
-            String[] parts = name.split("\\.", 4);
-            return name.startsWith("dev.drawdown.") && SIGN_IN.contains(parts[2]);
         }
 
         private void add(String name) {

@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 
@@ -41,10 +40,14 @@ abstract class OAuthFixture extends ApiFixture {
     }
 
     @AfterParameterizedClassInvocation
-    final void stopProviders() {
+    final void searchForSecretsAndStopProviders() {
         if (providers != null) {
-            providers.close();
-            providers = null;
+            try {
+                assertNoSecretIsInTheStoreOrTheLog();
+            } finally {
+                providers.close();
+                providers = null;
+            }
         }
     }
 
@@ -59,8 +62,7 @@ abstract class OAuthFixture extends ApiFixture {
                 .expect(200);
     }
 
-    @AfterEach
-    final void noSecretIsInTheStoreOrTheLog() {
+    private void assertNoSecretIsInTheStoreOrTheLog() {
         List<String> secrets = new ArrayList<>(providers.secrets());
         secrets.addAll(handedOut);
         secrets.add("of-the-tenant");
