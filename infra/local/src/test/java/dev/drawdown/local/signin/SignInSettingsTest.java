@@ -43,10 +43,11 @@ class SignInSettingsTest extends SignInFixture {
 
     @Test
     void theNameTheSenderTheRedirectAndTheLifetimesApply() {
-        configure("""
+        String settings = """
                 'app_name': '100%%s Notes', 'mail_from': 'hello@example.com',
                 'allowed_origins': ['HTTPS://App.Example.com:443/'], 'redirect_url': '%s/home',
-                'access_token_ttl_seconds': 60, 'cookie_token_ttl_seconds': 120, 'refresh_token_ttl_seconds': 600""".formatted(APP)).expect(200, "{'allowed_origins': ['%s']}".formatted(APP));
+                'access_token_ttl_seconds': 60, 'cookie_token_ttl_seconds': 120, 'refresh_token_ttl_seconds': 600""";
+        configure(settings.formatted(APP)).expect(200, "{'allowed_origins': ['%s']}".formatted(APP));
         long now = time.now().getEpochSecond();
 
         Browser browser = new Browser(app);
