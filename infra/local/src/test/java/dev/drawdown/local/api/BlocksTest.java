@@ -171,7 +171,7 @@ class BlocksTest extends ApiFixture {
         customer.get("/topups").expect(200, "{'data': [{'delta': 60}, {'delta': 50, %s}]}".formatted(paid));
         customer.topUp(1, "'price_paid': 1", "'currency': 'dollars'").expectInvalid("currency");
         customer.topUp(1, "'price_paid': 1", "'currency': 'ZZQ'").expectInvalid("currency");
-        customer.topUp(1, "'package_id': 'pkg_1'").expectInvalid("package_id");
+        customer.topUp(1, "'package_id': 'pkg_1'").expectInvalid("credits", "package_id");
     }
 
     @Test
