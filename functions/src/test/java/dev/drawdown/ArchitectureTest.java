@@ -52,7 +52,6 @@ class ArchitectureTest {
                     .should()
                     .dependOnClassesThat()
                     .resideInAnyPackage(packages(FLOORS.subList(floor + 1, FLOORS.size())))
-                    .allowEmptyShould(true)
                     .check(CODE);
         }
     }
