@@ -7,7 +7,7 @@ import java.util.List;
 /** The pages that a tenant's customers see. */
 public final class HostedHandler extends ApiHandler {
     public HostedHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), PagesRehearsal::run));
     }
 
     public HostedHandler(ApplicationContext context) {

@@ -119,6 +119,10 @@ final class Rehearsal {
     }
 
     JsonNode send(ApiHandler handler, String method, String path, Map<String, String> more, String body, int expected) {
+        return Json.read(UTF_8.encode(ask(handler, method, path, more, body, expected)));
+    }
+
+    String ask(ApiHandler handler, String method, String path, Map<String, String> more, String body, int expected) {
         Map<String, List<String>> headers =
                 new HashMap<>(Map.of("X-API-Key", List.of(key), "Idempotency-Key", List.of("rehearsal-" + ++sent)));
         more.forEach((name, value) -> headers.put(name, List.of(value)));
@@ -133,6 +137,6 @@ final class Rehearsal {
         if (reply.getStatusCode() != expected) {
             throw new IllegalStateException("Rehearsing " + method + " " + path + " gave " + reply.getBody());
         }
-        return Json.read(UTF_8.encode(reply.getBody()));
+        return reply.getBody();
     }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 /** What the auth function rehearses besides, so that no other pays for it. */
 final class SignInRehearsal {
     private static final String AUTH = "/api/v1/auth";
-    private static final String CREDENTIALS = "{\"email\":\"rehearsal@example.com\",\"password\":\"rehearsal\"}";
+    static final String CREDENTIALS = "{\"email\":\"rehearsal@example.com\",\"password\":\"rehearsal\"}";
 
     private SignInRehearsal() {}
 

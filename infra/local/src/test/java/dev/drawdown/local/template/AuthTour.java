@@ -82,7 +82,7 @@ final class AuthTour implements Tour {
         return OAuthProviders.form(URI.create(url).getRawQuery()).get(name);
     }
 
-    private static String field(String json, String name) {
+    static String field(String json, String name) {
         try {
             return new ObjectMapper().readTree(json).required(name).asText();
         } catch (JsonProcessingException e) {

@@ -118,6 +118,13 @@ final class Deployment implements AutoCloseable {
             return new Caller(definition, key);
         }
 
+        /** The same, with the cookies that the other has now. */
+        Caller withCookiesOf(Caller other) {
+            Caller browser = browser();
+            browser.cookies.putAll(other.cookies);
+            return browser;
+        }
+
         OAuthProviders providers() {
             return providers;
         }

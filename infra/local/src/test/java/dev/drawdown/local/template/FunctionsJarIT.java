@@ -39,6 +39,7 @@ class FunctionsJarIT {
         "dev.drawdown.hosted.",
         "dev.drawdown.lambda.Ses",
         "com.nimbusds.",
+        "gg.jte.",
         "software.amazon.awssdk.services.sesv2."
     };
 
@@ -114,6 +115,13 @@ class FunctionsJarIT {
                 .isNotEmpty();
         assertThat(List.of("com.nimbusds.", "software.amazon.awssdk.services.sesv2."))
                 .allMatch(name -> !loaded(name).isEmpty());
+        assertThat(loaded("gg.jte.", "dev.drawdown.hosted.templates.")).isEmpty();
+    }
+
+    @Test
+    void theHostedFunctionIsPrimedWithBothPagesAndServesAFile() throws Exception {
+        assertThat(invoke("hosted", "file").path("body").asText()).startsWith("<svg");
+        assertThat(loaded("dev.drawdown.hosted.templates.").toString()).contains("Jtelogin", "Jteaccount");
     }
 
     @Test

@@ -1,0 +1,30 @@
+package dev.drawdown.lambda;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.sessions.Cookies;
+import io.micronaut.context.ApplicationContext;
+import java.util.Map;
+
+/** What the hosted function rehearses besides, so that no other loads a template. */
+final class PagesRehearsal {
+    private PagesRehearsal() {}
+
+    static void run() {
+        Rehearsal.stage(Beans.ALL, PagesRehearsal::play);
+    }
+
+    private static void play(Rehearsal rehearsal, ApplicationContext scratch) {
+        JsonNode key = rehearsal.send(
+                new AdminHandler(scratch), "POST", "/v1/admin/api-keys", "{\"type\":\"publishable\"}", 201);
+        JsonNode tokens = rehearsal.send(
+                new AuthHandler(scratch), "POST", "/api/v1/auth/customers/register", SignInRehearsal.CREDENTIALS, 201);
+        String grant = "/v1/customers/" + tokens.at("/customer/id").asText() + "/credits/grant";
+        rehearsal.send(new CreditsHandler(scratch), "POST", grant, "{\"credits\":9}", 201);
+        ApiHandler hosted = new HostedHandler(scratch);
+        String pages = "/hosted/" + key.path("key").asText();
+        rehearsal.ask(hosted, "GET", pages + "/login", Map.of(), "", 200);
+        Map<String, String> cookie = Map.of(
+                "Cookie", Cookies.ACCESS + '=' + tokens.path("accessToken").asText());
+        rehearsal.ask(hosted, "GET", pages + "/account", cookie, "", 200);
+    }
+}

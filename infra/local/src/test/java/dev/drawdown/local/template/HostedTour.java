@@ -1,0 +1,35 @@
+package dev.drawdown.local.template;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
+import dev.drawdown.local.gateway.LocalFunction;
+
+final class HostedTour implements Tour {
+    @Override
+    public void take(Deployment.Caller function) {
+        Deployment.Caller admin = function.other("admin");
+        String key = AuthTour.field(admin.send("POST /v1/admin/api-keys", "{'type': 'publishable'}", 201), "key");
+        Deployment.Caller auth = function.other("auth");
+        auth.send("POST /api/v1/auth/register", "{'email': 'ada@example.com', 'password': 'correct horse'}", 201);
+        String team = auth.create("POST /api/v1/orgs", "{'name': 'Team'}");
+        auth.send("POST /api/v1/orgs/" + team + "/switch", "", 200);
+        Deployment.Caller plans = function.other("plans");
+        String variant = plans.create(
+                "POST /v1/plans/" + plans.create("POST /v1/plans", "{'name': 'Pro'}") + "/variants",
+                "{'name': 'Daily', 'billing_cycle': 'day', 'credit_grants': [{'credits': 5}]}");
+        plans.create(
+                "POST /v1/subscriptions", "{'customer_id': '%s', 'plan_variant_id': '%s'}".formatted(team, variant));
+        // The page has a renewal to book.
+        admin.send("POST /v1/test/clock", "{'advance_seconds': 90000}", 200);
+
+        function.send("GET /hosted/" + key + "/login", "", 200);
+        assertThat(function.withCookiesOf(auth).send("GET /hosted/" + key + "/account", "", 200))
+                .contains("Expired");
+        function.send("GET /hosted/assets/any/base.css", "", 200);
+
+        // Or the sweeper's own tour would find this account too.
+        Deployment.Caller sweeper = function.other("sweeper");
+        LocalFunction.scheduled(sweeper.definition(), sweeper.instance()).invoke(new ScheduledEvent(), line -> {});
+    }
+}
