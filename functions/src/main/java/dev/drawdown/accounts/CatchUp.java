@@ -30,7 +30,7 @@ record CatchUp(AccountState state, Changes changes, boolean complete) {
             Participants.Appointment next = participants.nextAppointment(done.state);
             Account account = done.state.account();
             int room = MAX_WRITES - done.changes.writes().size();
-            if (next == null || (next.at().isAfter(now) && next.at().isAfter(account.asOf()))) {
+            if (next == null || !next.isDue(account, now)) {
                 done = done.expire(desk, Expiry.catchUp(account, now, room));
                 return new CatchUp(done.state, done.changes, !participants.isDue(done.state, now));
             }

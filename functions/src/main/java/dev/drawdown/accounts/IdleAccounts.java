@@ -1,8 +1,6 @@
 package dev.drawdown.accounts;
 
 import dev.drawdown.background.DueWork;
-import dev.drawdown.http.Problem;
-import dev.drawdown.http.ProblemType;
 import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
@@ -34,8 +32,7 @@ final class IdleAccounts implements DueWork {
     }
 
     private void wake(Environment environment, CustomerId id) {
-        Target target = new Target(
-                id, () -> Problem.of(ProblemType.NOT_FOUND, "Customer " + id + " is due but has no account."), null);
+        Target target = Target.existing(id);
         writePath.run(environment, Work.of(target, null, draft -> {
             draft.wake();
             return Accounts.DONE;

@@ -1,5 +1,6 @@
 package dev.drawdown.accounts;
 
+import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Expiry;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -10,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public record Participants(List<Timetable> timetables, List<SpendRule> rules, List<Funding> fundings) {
     /** A timetable's next step. */
-    record Appointment(Timetable timetable, Instant at) {}
+    record Appointment(Timetable timetable, Instant at) {
+        boolean isDue(Account account, Instant now) {
+            return account.hasReached(at, now);
+        }
+    }
 
     @Nullable
     Appointment nextAppointment(AccountState state) {
@@ -33,7 +38,7 @@ public record Participants(List<Timetable> timetables, List<SpendRule> rules, Li
     }
 
     boolean isDue(AccountState state, Instant now) {
-        Instant due = nextDue(state);
-        return due != null && !(due.isAfter(now) && due.isAfter(state.account().asOf()));
+        Appointment next = nextAppointment(state);
+        return Expiry.isDue(state.account(), now) || (next != null && next.isDue(state.account(), now));
     }
 }

@@ -15,6 +15,7 @@ import dev.drawdown.tenants.Caller;
 import dev.drawdown.tenants.RateLimiter;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -92,12 +93,13 @@ public final class Gate {
         RateLimiter.Verdict verdict = limiter.take(caller.environment());
         exchange.showLimit(verdict);
         if (!verdict.allowed()) {
-            exchange.setHeader("Retry-After", verdict.secondsToReset());
+
             throw Problem.of(
-                    ProblemType.RATE_LIMITED,
-                    "This environment may make " + verdict.limit() + " requests a minute. Retry in "
-                            + verdict.secondsToReset()
-                            + " seconds, or have the operator raise the limit with `drawdown tenant update`.");
+                            ProblemType.RATE_LIMITED,
+                            "This environment may make " + verdict.limit() + " requests a minute. Retry in "
+                                    + verdict.secondsToReset()
+                                    + " seconds, or have the operator raise the limit with `drawdown tenant update`.")
+                    .retryAfter(Duration.ofSeconds(verdict.secondsToReset()));
         }
         requireScope(caller, scope);
         return caller;

@@ -18,7 +18,6 @@ import dev.drawdown.api.Reply;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
 import dev.drawdown.customers.Naming;
-import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Fields;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
@@ -97,7 +96,7 @@ public final class TopupRoutes implements Routes {
 
     private Topup read(Fields body, Environment environment) {
         Naming.InBody customer = Naming.InBody.read(body);
-        String packageKey = body.optional(PACKAGE, Formats.identifier(128));
+        String packageKey = body.optional(PACKAGE, Offer.PACKAGE_KEY);
         Offer usual = packageKey == null
                 ? Offer.of(body.required("credits", Formats.POSITIVE))
                 : offerOf(environment, body, packageKey);
@@ -116,10 +115,7 @@ public final class TopupRoutes implements Routes {
         body.forbid("credits", "cannot be sent together with package_id");
         Optional<Offer> offer = body.isSound(PACKAGE) ? packages.offer(environment, packageKey) : Optional.empty();
         if (offer.isEmpty()) {
-            body.reject(
-                    PACKAGE,
-                    FieldError.Code.NOT_FOUND,
-                    Problem.quote(packageKey) + " is not a package: create it with POST /v1/packages");
+            Offer.rejectUnknown(body, PACKAGE, packageKey);
         }
         return offer.orElse(Offer.of(1));
     }

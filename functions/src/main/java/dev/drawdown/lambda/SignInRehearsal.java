@@ -1,6 +1,7 @@
 package dev.drawdown.lambda;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.sessions.Cookies;
 import io.micronaut.context.ApplicationContext;
 import java.util.Map;
 
@@ -20,7 +21,7 @@ final class SignInRehearsal {
         rehearsal.send(auth, "POST", AUTH + "/register", CREDENTIALS, 201);
         JsonNode tokens = rehearsal.send(auth, "POST", AUTH + "/customers/login", CREDENTIALS, 200);
         Map<String, String> cookie = Map.of(
-                "Cookie", "end_user_access_token=" + tokens.path("accessToken").asText());
+                "Cookie", Cookies.ACCESS + '=' + tokens.path("accessToken").asText());
         JsonNode session = rehearsal.send(auth, "GET", AUTH + "/session", cookie, "", 200);
         if (!session.path("valid").asBoolean()) {
             throw new IllegalStateException("Rehearsing a session check gave " + session);

@@ -60,6 +60,11 @@ public record Account(
         return balanceMc() - reservedMc();
     }
 
+    /** Whether an instant has come, by the clock or by the account's own time, which may be ahead of it. */
+    public boolean hasReached(Instant instant, Instant now) {
+        return !instant.isAfter(now) || !instant.isAfter(asOf);
+    }
+
     public Optional<Hold> hold(long number) {
         return holds.stream().filter(hold -> hold.number() == number).findFirst();
     }

@@ -60,7 +60,7 @@ public final class Expiry {
 
     public static boolean isDue(Account account, Instant now) {
         Instant due = nextDue(account);
-        return due != null && !(due.isAfter(now) && due.isAfter(account.asOf()));
+        return due != null && account.hasReached(due, now);
     }
 
     /** When time will next change the account, if ever. */

@@ -97,10 +97,6 @@ public final class Login {
         return Digests.sha256(requireNonNullElse(passwordHash, ""));
     }
 
-    public long epoch() {
-        return epoch;
-    }
-
     public List<String> roles() {
         return roles;
     }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param position its place in the list of packages
  */
 record CreditPackage(String key, Terms terms, Instant createdAt, String position) {
-    static final Format<String> KEY = Formats.identifier(128);
+    static final Format<String> KEY = Offer.PACKAGE_KEY;
 
     /**
      * What may be changed later.

@@ -5,7 +5,6 @@ import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.credits.Offer;
 import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Fields;
-import dev.drawdown.http.Problem;
 import dev.drawdown.store.Codec;
 import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Definitions;
@@ -54,10 +53,7 @@ public final class Shelf implements Offer.Source {
                     FieldError.Code.NOT_ALLOWED,
                     "names a package with no price_credits, which cannot be bought from the wallet");
         } else if (found.isEmpty()) {
-            body.reject(
-                    field,
-                    FieldError.Code.NOT_FOUND,
-                    Problem.quote(packageKey) + " is not a package: create it with POST /v1/packages");
+            Offer.rejectUnknown(body, field, packageKey);
         }
         return found;
     }

@@ -46,10 +46,7 @@ public final class Authenticator {
 
     /** For a request that has no key, and names its environment by the public id. It must go on to prove itself in some other way. */
     public Optional<Environment> environment(String publicId) {
-        return EnvironmentId.ofPublicId(publicId).flatMap(id -> {
-            Store store = database.store(id.space());
-            return store.get(EnvironmentRecord.KEY).map(item -> new Environment(id, store, time, item));
-        });
+        return EnvironmentId.ofPublicId(publicId).flatMap(id -> Environment.read(id, database, time));
     }
 
     /** Call after changing a key or an environment. */

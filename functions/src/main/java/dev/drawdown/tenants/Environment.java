@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Database;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Store;
 import dev.drawdown.store.Write;
@@ -12,6 +13,7 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.UUID;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -32,6 +34,11 @@ public final class Environment {
         this.record = EnvironmentRecord.CODEC.decode(item);
         this.version = item.version();
         this.secret = Base64.getDecoder().decode(record.secret());
+    }
+
+    static Optional<Environment> read(EnvironmentId id, Database database, Timekeeper time) {
+        Store store = database.store(id.space());
+        return store.get(EnvironmentRecord.KEY).map(item -> new Environment(id, store, time, item));
     }
 
     public EnvironmentId id() {

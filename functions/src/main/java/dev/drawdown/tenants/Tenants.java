@@ -133,8 +133,7 @@ public final class Tenants {
     }
 
     public Optional<Environment> find(EnvironmentId id) {
-        Store store = database.store(id.space());
-        return store.get(EnvironmentRecord.KEY).map(item -> new Environment(id, store, time, item));
+        return Environment.read(id, database, time);
     }
 
     private NewTenant.Keys open(EnvironmentId id, String name, @Nullable Long rateLimit) {
