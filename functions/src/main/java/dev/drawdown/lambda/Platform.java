@@ -121,7 +121,11 @@ public record Platform(
         String limit = variable("DEFAULT_RATE_LIMIT", Long.toString(Operator.DEFAULTS.defaultRateLimit()));
         String url = variable("PUBLIC_URL", "");
         return new Operator(
-                variable("PROBLEM_BASE_URL", ""), Long.parseLong(limit), url.isEmpty() ? null : Site.at(url), Map.of());
+                variable("PROBLEM_BASE_URL", ""),
+                Long.parseLong(limit),
+                url.isEmpty() ? null : Site.at(url),
+                Map.of(),
+                null);
     }
 
     private static String variable(String name, String fallback) {

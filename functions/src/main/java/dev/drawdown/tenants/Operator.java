@@ -11,16 +11,18 @@ import org.jspecify.annotations.Nullable;
  * @param defaultRateLimit requests a minute, for tenants with no limit of their own
  * @param site where browsers reach the API; null to take it from each request
  * @param oauthBases by provider, what stands in for its hosts
+ * @param stripeApiBase what stands in for Stripe's API, with no slash at its end; null for Stripe itself
  */
 public record Operator(
         String problemBaseUrl,
         long defaultRateLimit,
         @Nullable Site site,
-        Map<String, String> oauthBases) {
+        Map<String, String> oauthBases,
+        @Nullable String stripeApiBase) {
     public static final Operator DEFAULTS = new Operator("", 100);
 
     public Operator(String problemBaseUrl, long defaultRateLimit) {
-        this(problemBaseUrl, defaultRateLimit, null, Map.of());
+        this(problemBaseUrl, defaultRateLimit, null, Map.of(), null);
     }
 
     public Operator {
@@ -28,5 +30,9 @@ public record Operator(
         if (defaultRateLimit < 1) {
             throw new IllegalArgumentException("The rate limit must be at least 1");
         }
+    }
+
+    public Operator withStripeAt(String apiBase) {
+        return new Operator(problemBaseUrl, defaultRateLimit, site, oauthBases, apiBase);
     }
 }

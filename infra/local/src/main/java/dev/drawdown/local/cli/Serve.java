@@ -58,6 +58,14 @@ final class Serve implements Callable<Integer> {
             description = "Use this in place of all the hosts of google or twitter. May be given for each.")
     Map<String, String> oauthBases = new HashMap<>();
 
+    @Option(
+            names = "--stripe-api-base",
+            paramLabel = "URL",
+            converter = Values.BaseUrl.class,
+            description = "Use this in place of Stripe's API.")
+    @Nullable
+    String stripeApiBase;
+
     private final StoreOptions store;
     private final PrintWriter out;
     private final PrintWriter err;
@@ -78,7 +86,8 @@ final class Serve implements Callable<Integer> {
                 Operator.DEFAULTS.problemBaseUrl(),
                 rateLimit,
                 publicUrl == null ? null : Site.at(publicUrl),
-                Map.copyOf(oauthBases));
+                Map.copyOf(oauthBases),
+                stripeApiBase);
         // The port is taken first, so that a start that fails creates no tenant.
         try (StopSignal stop = new StopSignal();
                 Database database = store.open();

@@ -29,6 +29,7 @@ class MistakesTest {
             serve --oauth-base github=http://localhost     | 'github' is not google or twitter
             serve --oauth-base google=localhost            | is not a URL like
             serve --oauth-base google                      | PROVIDER=URL
+            serve --stripe-api-base localhost:12111        | is not a URL like
             serve --public-url https://a.example/?b        | no user name, query or fragment
             serv                                           | Did you mean serve?
             tenant                                         | See 'drawdown tenant --help'

@@ -101,7 +101,7 @@ public final class OAuthProviders implements AutoCloseable {
 
     /** The defaults, with this in place of both providers. */
     public Operator operator() {
-        return new Operator("", Operator.DEFAULTS.defaultRateLimit(), null, bases());
+        return new Operator("", Operator.DEFAULTS.defaultRateLimit(), null, bases(), null);
     }
 
     /** From now on, a browser that comes to authorize goes straight back as this person. */
