@@ -1,0 +1,210 @@
+package dev.drawdown.local.stripe;
+
+import static dev.drawdown.local.stripe.Books.text;
+import static dev.drawdown.local.stripe.Books.where;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.local.stripe.Checkouts.Order;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.LongStream;
+
+/** Subscriptions. Nothing renews by itself: a test moves the clock to {@link #periodEnd}, and says what happens. */
+public final class Billing {
+    private static final String KIND = "subscription";
+    private static final String UPDATED = "customer.subscription.updated";
+
+    private final Books books;
+    private final Invoices invoices;
+
+    Billing(Books books, Invoices invoices) {
+        this.books = books;
+        this.invoices = invoices;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                Route.retrieve(books, "subscriptions", KIND),
+                new Route("POST /v1/subscriptions/{id}", "cancel_at_period_end", (id, params) -> {
+                    return cancelAtPeriodEnd(id, params.flag("cancel_at_period_end"));
+                }),
+                new Route("DELETE /v1/subscriptions/{id}", "", (id, params) -> cancelNow(id)));
+    }
+
+    public Instant periodEnd(String id) {
+        return books.locked(() -> Instant.ofEpochSecond(endOf(books.get(KIND, id))));
+    }
+
+    /** The period or the trial ends, and the next period is paid for. Returns the invoice's id. */
+    public String renew(String id) {
+        return books.locked(() -> {
+            String invoice = startNextPeriod(id);
+            pay(invoice);
+            return invoice;
+        });
+    }
+
+    /** The next period starts all the same, with its invoice open. */
+    public String failToRenew(String id) {
+        return books.locked(() -> {
+            String invoice = startNextPeriod(id);
+            invoices.decline(invoice);
+            setStatus(id, "past_due");
+            return invoice;
+        });
+    }
+
+    /** The subscription stays {@code active} in the hour or so before Stripe tries the new invoice. Returns its id. */
+    public String startNextPeriod(String id) {
+        return books.locked(() -> {
+            ObjectNode subscription = live(id);
+            long start = endOf(subscription);
+            Refusal.unless(start <= books.now(), null, "The period has not ended.");
+            Refusal.unless(!subscription.hasNonNull("cancel_at"), null, "It ends with this period.");
+            setPeriod(subscription, start, boundaryAfter(subscription, start));
+            if (text(subscription, "status").equals("trialing")) {
+                subscription.put("status", "active");
+            }
+            ObjectNode invoice = invoices.issue(subscription, "subscription_cycle");
+            books.announce(UPDATED, subscription);
+            return text(invoice, "id");
+        });
+    }
+
+    public void pay(String invoiceId) {
+        synchronized (books) {
+            ObjectNode subscription = invoices.collect(invoiceId);
+            if (List.of("incomplete", "past_due", "unpaid").contains(text(subscription, "status"))
+                    && invoiceId.equals(text(subscription, "latest_invoice"))) {
+                setStatus(text(subscription, "id"), "active");
+            }
+        }
+    }
+
+    /** The intent that pays for an invoice. */
+    public String intentOf(String invoice) {
+        return books.locked(() ->
+                text(books.all("invoice_payment", where("invoice", invoice)).get(0), "payment/payment_intent"));
+    }
+
+    /** Such as {@code unpaid}, when the retries are over. */
+    public void setStatus(String id, String status) {
+        books.locked(() -> books.announce(UPDATED, live(id).put("status", status)));
+    }
+
+    public ObjectNode cancelAtPeriodEnd(String id, boolean cancel) {
+        return books.locked(() -> schedule(live(id), cancel, cancel));
+    }
+
+    /** The portal's other way: it sets {@code cancel_at}, and leaves {@code cancel_at_period_end} false. */
+    public void cancelByDate(String id) {
+        books.locked(() -> schedule(live(id), true, false));
+    }
+
+    /** Also what Stripe does when {@code cancel_at} comes. */
+    public ObjectNode cancelNow(String id) {
+        return books.locked(() -> {
+            ObjectNode subscription = books.get(KIND, id);
+            if (text(subscription, "status").equals("canceled")) {
+                throw new Refusal(404, "invalid_request_error", "resource_missing", "No such subscription: " + id);
+            }
+            subscription.put("status", "canceled").put("ended_at", books.now());
+            if (!subscription.hasNonNull("canceled_at")) {
+                subscription.put("canceled_at", books.now());
+            }
+            books.announce("customer.subscription.deleted", subscription);
+            return subscription;
+        });
+    }
+
+    ObjectNode subscribe(String customer, String method, Order order, boolean paid) {
+        long now = books.now();
+        boolean trial = order.trialDays() > 0;
+        long anchor = now + order.trialDays() * 86_400;
+        ObjectNode subscription = books.create("sub", KIND)
+                .put("customer", customer)
+                .put("currency", order.currency())
+                .put("default_payment_method", method)
+                .put("collection_method", "charge_automatically")
+                .put("status", trial ? "trialing" : "incomplete")
+                .put("start_date", now)
+                .put("billing_cycle_anchor", anchor)
+                .put("trial_start", trial ? now : null)
+                .put("trial_end", trial ? anchor : null)
+                .put("cancel_at_period_end", false)
+                .putNull("cancel_at")
+                .putNull("canceled_at")
+                .putNull("ended_at")
+                .putNull("pause_collection")
+                .set("metadata", order.metadata());
+        ObjectNode price = books.create("price", "price")
+                .put("type", "recurring")
+                .put("product", Books.id("prod"))
+                .put("currency", order.currency())
+                .put("unit_amount", order.amount());
+        price.putObject("recurring").put("interval", order.interval()).put("interval_count", order.count());
+        ObjectNode item = Books.node()
+                .put("id", Books.id("si"))
+                .put("object", "subscription_item")
+                .put(KIND, text(subscription, "id"))
+                .put("quantity", 1)
+                .set("price", price);
+        subscription.set("items", Books.list("/v1/subscription_items", List.of(item)));
+        setPeriod(subscription, now, trial ? anchor : boundaryAfter(subscription, now));
+        ObjectNode invoice = invoices.issue(subscription, "subscription_create");
+        books.announce("customer.subscription.created", subscription);
+        if (paid || trial) {
+            pay(text(invoice, "id"));
+        }
+        return subscription;
+    }
+
+    private ObjectNode schedule(ObjectNode subscription, boolean cancel, boolean flag) {
+        subscription
+                .put("cancel_at_period_end", flag)
+                .put("cancel_at", cancel ? endOf(subscription) : null)
+                .put("canceled_at", cancel ? books.now() : null);
+        books.announce(UPDATED, subscription);
+        return subscription;
+    }
+
+    private ObjectNode live(String id) {
+        ObjectNode subscription = books.get(KIND, id);
+        Refusal.unless(
+                !text(subscription, "status").equals("canceled"),
+                null,
+                "A canceled subscription can only update its cancellation_details and metadata.");
+        return subscription;
+    }
+
+    /** Periods count from the anchor in UTC, so a short month does not move the day. */
+    private static long boundaryAfter(ObjectNode subscription, long instant) {
+        ObjectNode item = itemOf(subscription);
+        ChronoUnit unit =
+                ChronoUnit.valueOf(text(item, "price/recurring/interval").toUpperCase(Locale.ROOT) + 'S');
+        long count = item.at("/price/recurring/interval_count").asLong();
+        Instant anchor =
+                Instant.ofEpochSecond(subscription.get("billing_cycle_anchor").asLong());
+        return LongStream.iterate(count, periods -> periods + count)
+                .map(periods ->
+                        anchor.atOffset(ZoneOffset.UTC).plus(periods, unit).toEpochSecond())
+                .filter(boundary -> boundary > instant)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static void setPeriod(ObjectNode subscription, long start, long end) {
+        itemOf(subscription).put("current_period_start", start).put("current_period_end", end);
+    }
+
+    private static long endOf(ObjectNode subscription) {
+        return itemOf(subscription).get("current_period_end").asLong();
+    }
+
+    static ObjectNode itemOf(ObjectNode subscription) {
+        return (ObjectNode) subscription.at("/items/data/0");
+    }
+}

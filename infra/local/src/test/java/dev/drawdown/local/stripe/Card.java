@@ -1,0 +1,16 @@
+package dev.drawdown.local.stripe;
+
+/** What the bank does when a card is charged without its holder. */
+public enum Card {
+    SUCCEEDS("4242"),
+    DECLINES("0341"),
+    NEEDS_AUTHENTICATION("3184"),
+    /** The payment stays {@code processing} until {@link Intents#succeed} or {@link Intents#fail}. */
+    SLOW("0077");
+
+    public final String last4;
+
+    Card(String last4) {
+        this.last4 = last4;
+    }
+}

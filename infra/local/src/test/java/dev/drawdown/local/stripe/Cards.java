@@ -1,0 +1,123 @@
+package dev.drawdown.local.stripe;
+
+import static dev.drawdown.local.stripe.Books.text;
+import static dev.drawdown.local.stripe.Books.where;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Customers, setup intents and payment methods. */
+public final class Cards {
+    private final Books books;
+    private final Map<String, Card> behaviours = new HashMap<>();
+
+    Cards(Books books) {
+        this.books = books;
+    }
+
+    List<Route> routes() {
+        return List.of(
+                new Route("POST /v1/customers", "email name description metadata[*]", (id, params) -> customer(params)),
+                Route.retrieve(books, "customers", "customer"),
+                new Route(
+                        "POST /v1/setup_intents",
+                        "customer usage description payment_method_types[*] metadata[*]",
+                        (id, params) -> setUp(params)),
+                Route.retrieve(books, "setup_intents", "setup_intent"),
+                Route.retrieve(books, "payment_methods", "payment_method"),
+                new Route("GET /v1/payment_methods", "customer type" + Books.PAGING, (id, params) -> list(params)),
+                new Route("POST /v1/payment_methods/{id}/detach", "", (id, params) -> detach(id)));
+    }
+
+    /** What Stripe.js does with a setup intent's client secret. Returns the new payment method's id. */
+    public String confirm(String clientSecret, Card card) {
+        return books.locked(() -> {
+            ObjectNode setup = books.all("setup_intent", where("client_secret", clientSecret))
+                    .get(0);
+            Refusal.unless(!setup.hasNonNull("payment_method"), "setup_intent_unexpected_state", "It has succeeded.");
+            String method = attach(text(setup, "customer"), card);
+            books.announce(
+                    "setup_intent.succeeded", setup.put("status", "succeeded").put("payment_method", method));
+            return method;
+        });
+    }
+
+    public void change(String method, Card card) {
+        books.locked(() -> behaviours.put(method, card));
+    }
+
+    /** As from the API, the dashboard or the portal. The event names the former owner only among its previous attributes. */
+    public ObjectNode detach(String id) {
+        return books.locked(() -> {
+            ObjectNode method = books.get("payment_method", id);
+            String owner = text(method, "customer");
+            Refusal.unless(owner != null, null, "The payment method is not attached to a customer.");
+            books.announce("payment_method.detached", method.putNull("customer"))
+                    .putObject("previous_attributes")
+                    .put("customer", owner);
+            return method;
+        });
+    }
+
+    Card behaviour(String method) {
+        return behaviours.get(method);
+    }
+
+    /** With no customer, the card serves for one payment. */
+    String attach(String customer, Card card) {
+        ObjectNode method =
+                books.create("pm", "payment_method").put("type", "card").put("customer", customer);
+        method.putObject("metadata");
+        method.putObject("card")
+                .put("brand", "visa")
+                .put("last4", card.last4)
+                .put("exp_month", 8)
+                .put("exp_year", 2099)
+                .put("funding", "credit");
+        behaviours.put(text(method, "id"), card);
+        if (customer != null) {
+            books.announce("payment_method.attached", method);
+        }
+        return text(method, "id");
+    }
+
+    ObjectNode customer(Params params) {
+        String email = params.optional("email");
+        Refusal.unless(email == null || email.matches("[^@\\s]+@[^@\\s]+"), "email_invalid", "Invalid email address");
+        String name = params.optional("name");
+        Refusal.unless(name == null || name.length() <= 256, null, "name must be at most 256 characters");
+        ObjectNode metadata = params.metadata("metadata");
+        ObjectNode customer = books.create("cus", "customer")
+                .put("email", email)
+                .put("name", name)
+                .put("description", params.optional("description"))
+                .set("metadata", metadata);
+        books.announce("customer.created", customer);
+        return customer;
+    }
+
+    private ObjectNode setUp(Params params) {
+        String customer = books.reference("customer", params.optional("customer"));
+        String usage = params.has("usage") ? params.oneOf("usage", "on_session", "off_session") : "off_session";
+        ObjectNode metadata = params.metadata("metadata");
+        ObjectNode setup = books.create("seti", "setup_intent")
+                .put("customer", customer)
+                .put("usage", usage)
+                .put("status", "requires_payment_method")
+                .putNull("payment_method")
+                .set("metadata", metadata);
+        setup.put("client_secret", Books.id(text(setup, "id") + "_secret"))
+                .putArray("payment_method_types")
+                .add("card");
+        books.announce("setup_intent.created", setup);
+        return setup;
+    }
+
+    private ObjectNode list(Params params) {
+        String customer = books.reference("customer", params.required("customer"));
+        return books.page(
+                "payment_method", params, where("customer", customer).and(where("type", params.optional("type"))));
+    }
+}

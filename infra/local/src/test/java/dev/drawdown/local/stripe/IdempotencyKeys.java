@@ -1,0 +1,52 @@
+package dev.drawdown.local.stripe;
+
+import com.sun.net.httpserver.Headers;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.local.stripe.StripeStandIn.Answer;
+import dev.drawdown.local.stripe.StripeStandIn.Request;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+
+/** Keeps the first reply to a POST for 24 hours, whatever it was. */
+final class IdempotencyKeys {
+    private final Timekeeper time;
+    private final Map<String, Use> uses = new ConcurrentHashMap<>();
+
+    private record Use(Request request, Instant until, CompletableFuture<Answer> answer) {}
+
+    IdempotencyKeys(Timekeeper time) {
+        this.time = time;
+    }
+
+    Answer once(Request request, Headers replyHeaders, Supplier<Answer> work) {
+        if (request.key() == null || !request.route().startsWith("POST")) {
+            return work.get();
+        }
+        Refusal.unless(request.key().length() <= 255, null, "An idempotency key has at most 255 characters.");
+        uses.values().removeIf(use -> !time.now().isBefore(use.until));
+        Use mine = new Use(request, time.now().plus(Duration.ofHours(24)), new CompletableFuture<>());
+        Use first = uses.putIfAbsent(request.key(), mine);
+        if (first == null) {
+            mine.answer.complete(work.get());
+            return mine.answer.join();
+        }
+        if (!first.request.equals(request)) {
+            throw new Refusal(400, "idempotency_error", null, "This key was first used with other parameters.");
+        }
+        if (!first.answer.isDone()) {
+            throw new Refusal(
+                    409, "invalid_request_error", "idempotency_key_in_use", "Another request is using this key.");
+        }
+        replyHeaders.set("Idempotent-Replayed", "true");
+        replyHeaders.set("Stripe-Should-Retry", "false");
+        return first.answer.join();
+    }
+
+    void forget() {
+        uses.clear();
+    }
+}
