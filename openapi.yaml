@@ -2346,6 +2346,24 @@ components:
         request_id: {type: string}
         validation_errors: {type: array, items: {$ref: '#/components/schemas/FieldError'}, description: 'With 422: every bad field.'}
         error: {$ref: '#/components/schemas/ShortError'}
+        clientSecret: {type: string, description: 'With `payment-failed` under `/api/v1`, if the bank wants the customer: give it to Stripe.js.'}
+        client_secret: {type: string, description: The same under `/v1`.}
+    CreditSettings:
+      type: [object, 'null']
+      description: How credits are sold and shown. A PATCH changes the fields that it names, and null brings back a default.
+      additionalProperties: false
+      properties:
+        enabled: {type: [boolean, 'null'], default: true}
+        credits_per_dollar: {type: [integer, 'null'], format: int64, minimum: 1, maximum: 1000000000, default: 100, description: For one major unit of the currency.}
+        currency: {type: [string, 'null'], default: usd}
+        display_name: {type: [string, 'null'], maxLength: 50, default: credits}
+        display_symbol: {type: [string, 'null'], maxLength: 10}
+        display_symbol_position: {type: [string, 'null'], enum: [prefix, suffix, null], default: suffix}
+        display_decimals: {type: [integer, 'null'], minimum: 0, maximum: 3, default: 0}
+        min_purchase_cents: {type: [integer, 'null'], minimum: 1, maximum: 99999999, default: 100, description: In the currency's minor unit.}
+        max_purchase_cents: {type: [integer, 'null'], minimum: 1, maximum: 99999999, default: 100000}
+        manual_top_up_available: {type: [boolean, 'null'], default: true}
+        auto_top_up_available: {type: [boolean, 'null'], default: true}
     FieldError:
       type: object
       additionalProperties: false
@@ -3197,6 +3215,10 @@ components:
         webhook_secret_set: {type: boolean, description: The secret itself is never shown.}
         webhook_events: {type: [array, 'null'], items: {$ref: '#/components/schemas/EventType'}}
         low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0}
+        stripe_secret_key_set: {type: boolean}
+        stripe_publishable_key: {type: [string, 'null']}
+        stripe_webhook_secret_set: {type: boolean}
+        credits: {$ref: '#/components/schemas/CreditSettings'}
         app_name: {type: [string, 'null'], maxLength: 100, description: What pages and mail call you. Null for the tenant's name.}
         domain: {type: [string, 'null'], description: 'A host name, for the token''s `domain` claim.'}
         mail_from: {type: [string, 'null'], description: The sender of mail. Null for the operator's.}
@@ -3231,6 +3253,10 @@ components:
           items: {$ref: '#/components/schemas/EventType'}
           description: The events to send. Null for all but `credits.consumed`.
         low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0, description: A balance that falls below it sends `credits.low`.}
+        stripe_secret_key: {type: [string, 'null'], writeOnly: true, description: A secret or a restricted key. The test environment refuses a live one.}
+        stripe_publishable_key: {type: [string, 'null'], pattern: '^pk_'}
+        stripe_webhook_secret: {type: [string, 'null'], writeOnly: true, description: Of the endpoint that you made at Stripe.}
+        credits: {$ref: '#/components/schemas/CreditSettings'}
         app_name: {type: [string, 'null'], maxLength: 100, description: What pages and mail call you. Null for the tenant's name.}
         domain: {type: [string, 'null'], description: 'A host name, for the token''s `domain` claim.'}
         mail_from: {type: [string, 'null'], description: The sender of mail. Null for the operator's.}

@@ -350,8 +350,15 @@ Resources:
       AutoPublishAliasAllProperties: true
       LoggingConfig:
         LogGroup: !Ref PlansLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
       Policies:
         - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
             - Effect: Allow
               Resource: !GetAtt Table.Arn
               Action:
@@ -460,6 +467,65 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  PaymentsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Customers' wallets, cards, purchases, auto top-up and checkout; Stripe's events.
+      Handler: dev.drawdown.lambda.PaymentsHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref PaymentsLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        Balance: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/balance"}}
+        Transactions: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/transactions"}}
+        Config: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/config"}}
+        Purchase: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/purchase"}}
+        AutoTopUp: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/auto-top-up"}}
+        Cards: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/payment-methods"}}
+        Card: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/payment-methods/{id}"}}
+        Plans: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/plans"}}
+        Mine: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/subscriptions/me"}}
+        Checkout: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/subscriptions/checkout"}}
+        Cancel: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/subscriptions/cancel"}}
+        Portal: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/subscriptions/portal"}}
+        Stripe: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/webhooks/stripe"}}
+        CustomerPurchase: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/credits/purchase"}}
+        UserPurchase: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/credits/purchase"}}
+        ExternalPurchase: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/credits/purchase"}}
+        CustomerCards: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/payment-methods"}}
+        UserCards: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/payment-methods"}}
+        ExternalCards: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/payment-methods"}}
+        CustomerCard: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/payment-methods/{id}"}}
+        UserCard: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/payment-methods/{id}"}}
+        ExternalCard: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/payment-methods/{id}"}}
+        CustomerAutoTopUp: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/auto-top-up"}}
+        UserAutoTopUp: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/auto-top-up"}}
+        ExternalAutoTopUp: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/auto-top-up"}}
+
+  PaymentsLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   HostedFunction:
     Type: AWS::Serverless::Function
     Properties:
@@ -556,7 +622,7 @@ Resources:
   WorkerFunction:
     Type: AWS::Serverless::Function
     Properties:
-      Description: Sends webhooks as soon as their events are committed.
+      Description: Sends webhooks and starts auto top-ups, as soon as their cause is committed.
       Handler: dev.drawdown.lambda.WorkerHandler
       AutoPublishAliasAllProperties: true
       LoggingConfig:
@@ -596,7 +662,7 @@ Resources:
                 Destination: !GetAtt FailureQueue.Arn
             FilterCriteria:
               Filters:
-                - Pattern: '{"eventName": ["INSERT"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "o#"}]}}}}'
+                - Pattern: '{"eventName": ["INSERT"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "o#"}, {"prefix": "u#"}]}}}}'
 
   WorkerLogs:
     Type: AWS::Logs::LogGroup

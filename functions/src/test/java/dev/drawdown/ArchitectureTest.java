@@ -27,9 +27,9 @@ class ArchitectureTest {
             List.of("credits", "metering", "admin", "reference", "logins"),
             List.of("packages", "caps", "plans", "webhooks"),
             List.of("subscriptions"),
-            List.of("sessions"),
-            List.of("auth"),
-            List.of("oauth", "teams"),
+            List.of("sessions", "processors"),
+            List.of("auth", "payments"),
+            List.of("oauth", "teams", "checkout"),
             List.of("hosted"),
             List.of("lambda"));
 

@@ -65,6 +65,7 @@ record CatchUp(AccountState state, Changes changes, boolean complete) {
     }
 
     private CatchUp then(Draft draft, List<Hold> lapsed) {
-        return new CatchUp(draft.state(), changes.and(draft.close(lapsed)), false);
+        Changes closed = draft.close(lapsed);
+        return new CatchUp(draft.state(), changes.and(closed), false);
     }
 }

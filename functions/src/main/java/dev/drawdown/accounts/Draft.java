@@ -119,6 +119,10 @@ public final class Draft {
         rules().forEach(rule -> rule.refunded(this, debit, amountMc));
     }
 
+    public boolean hasBooked(EntryType type) {
+        return booked.stream().anyMatch(line -> line.entry().type() == type);
+    }
+
     /** Opens or extends a hold, which makes no entry. */
     public void hold(Account changed) {
         post(new Posting(changed, List.of()), Note.NONE);
@@ -223,6 +227,9 @@ public final class Draft {
 
     /** @param lapsed the holds that expired in this draft */
     Changes close(List<Hold> lapsed) {
+        if (!state.riders().isEmpty()) {
+            desk.participants().watchers().forEach(watcher -> watcher.closing(before, this));
+        }
         List<Event> events = new ArrayList<>(announced);
         events.addAll(Signals.of(this, before.account().balanceMc(), lapsed));
         return new Changes(writes, booked, events);

@@ -1,5 +1,7 @@
 package dev.drawdown.accounts;
 
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Expiry;
 import jakarta.inject.Singleton;
@@ -9,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The capabilities that join an account's commits. The write path knows them by these interfaces alone. */
 @Singleton
-public record Participants(List<Timetable> timetables, List<SpendRule> rules, List<Funding> fundings) {
+public record Participants(
+        List<Timetable> timetables, List<SpendRule> rules, List<Funding> fundings, List<Watcher> watchers) {
     /** A timetable's next step. */
     record Appointment(Timetable timetable, Instant at) {
         boolean isDue(Account account, Instant now) {
@@ -35,6 +38,17 @@ public record Participants(List<Timetable> timetables, List<SpendRule> rules, Li
         Instant expiry = Expiry.nextDue(state.account());
         Appointment next = nextAppointment(state);
         return next == null || (expiry != null && expiry.isBefore(next.at)) ? expiry : next.at;
+    }
+
+    /** Adds a {@code Retry-After} to a refusal that credits on their way may lift. */
+    Problem advised(Problem refusal, AccountState state) {
+        return refusal.type() != ProblemType.INSUFFICIENT_CREDITS
+                ? refusal
+                : watchers.stream()
+                        .flatMap(watcher -> watcher.creditsExpected(state).stream())
+                        .findFirst()
+                        .map(refusal::retryAfter)
+                        .orElse(refusal);
     }
 
     boolean isDue(AccountState state, Instant now) {

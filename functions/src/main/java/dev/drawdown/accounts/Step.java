@@ -46,7 +46,7 @@ record Step(
         } catch (Problem refusal) {
             Consumer<Draft> aftermath = draft.aftermath();
             if (aftermath == null) {
-                throw refusal;
+                throw desk.participants().advised(refusal, before);
             }
             Draft instead = new Draft(desk, before, null, isNew);
             aftermath.accept(instead);

@@ -32,9 +32,16 @@ public final class ConfigRoutes implements Routes {
     private final Edits edits;
     private final WebhookFields webhook;
     private final SignInFields signIn;
+    private final PaymentFields payments;
 
     ConfigRoutes(
-            Authenticator authenticator, RateLimiter limiter, Edits edits, WebhookFields webhook, SignInFields signIn) {
+            Authenticator authenticator,
+            RateLimiter limiter,
+            Edits edits,
+            WebhookFields webhook,
+            SignInFields signIn,
+            PaymentFields payments) {
+        this.payments = payments;
         this.signIn = signIn;
         this.authenticator = authenticator;
         this.limiter = limiter;
@@ -52,7 +59,8 @@ public final class ConfigRoutes implements Routes {
             @Nullable Long overdraftLimit,
             @Nullable Long signupCredits,
             @JsonUnwrapped WebhookFields.View webhook,
-            @JsonUnwrapped SignInFields.View signIn) {}
+            @JsonUnwrapped SignInFields.View signIn,
+            @JsonUnwrapped PaymentFields.View payments) {}
 
     @Override
     public List<Route> routes() {
@@ -87,7 +95,9 @@ public final class ConfigRoutes implements Routes {
                 body.change("overdraft_limit", Formats.NON_NEGATIVE).applyTo(old.overdraftLimit()),
                 body.change("signup_credits", Formats.NON_NEGATIVE).applyTo(old.signupCredits()),
                 webhook.read(body, environment),
-                signIn.read(body, environment, site));
+                signIn.read(body, environment, site),
+                PaymentFields.readCredits(body, old.credits()),
+                payments.readStripe(body, environment));
         body.forbid("rate_limit", "is the operator's to change, with `drawdown tenant update`");
         for (String shown : List.of("tenant_id", "name", "environment", "environment_id")) {
             body.forbid(shown, "is read-only");
@@ -117,6 +127,7 @@ public final class ConfigRoutes implements Routes {
                 settings.overdraftLimit(),
                 settings.signupCredits(),
                 WebhookFields.View.of(settings.webhook()),
-                SignInFields.View.of(settings.signIn())));
+                SignInFields.View.of(settings.signIn()),
+                PaymentFields.View.of(settings)));
     }
 }

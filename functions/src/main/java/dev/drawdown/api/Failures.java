@@ -13,6 +13,9 @@ public final class Failures {
         if (failure instanceof Problem problem) {
             return problem;
         }
+        if (failure instanceof Unreachable unreachable) {
+            return unreachable.explain();
+        }
         if (failure instanceof StoreBusy) {
             return Problem.of(
                     ProblemType.UNAVAILABLE,

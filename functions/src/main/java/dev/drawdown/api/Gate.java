@@ -16,6 +16,7 @@ import dev.drawdown.tenants.RateLimiter;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -46,7 +47,7 @@ public final class Gate {
     public Call read(
             Exchange exchange, Caller caller, Route route, Map<String, String> variables, @Nullable String namespace) {
         Request request = exchange.request();
-        boolean hasBody = route.method().equals("POST") || route.method().equals("PATCH");
+        boolean hasBody = !route.method().equals("GET") && !route.method().equals("DELETE");
         JsonNode json = hasBody ? Json.read(request.body()) : JsonNodeFactory.instance.objectNode();
         String key = idempotencyKey(request, route.idempotency());
         if (key == null || namespace == null) {
@@ -61,6 +62,16 @@ public final class Gate {
         return new Call(exchange, caller, variables, json, claim);
     }
 
+    /** For a required key that comes in the body. The subject is whatever else the request is about, which its path does not say. */
+    public Claim claimInBody(Call call, String namespace, String key, String subject) {
+        Route route = requireNonNull(call.exchange().route());
+        return Claim.of(
+                namespace,
+                key,
+                Claim.fingerprint(route.method(), route.path(), List.of(subject), call.json()),
+                new Claim.Bidder(random.nextLong(), call.environment().now(), true));
+    }
+
     /** Answers, and gives a refusal only if the call's key has no answer yet. */
     public Reply settle(Call call, Supplier<Reply> answer) {
         try {
@@ -71,7 +82,9 @@ public final class Gate {
                 throw refusal;
             }
             // The first attempt may be the very reason for this refusal: it spent the credits, or took the name.
-            return claim.answerIn(call.store().get(claim.key())).orElseThrow(() -> refusal);
+            return claim.answerIn(call.store().get(claim.key()))
+                    .filter(reply -> !reply.isPointer())
+                    .orElseThrow(() -> refusal);
         }
     }
 

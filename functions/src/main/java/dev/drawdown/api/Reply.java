@@ -12,6 +12,17 @@ import java.util.Map;
 public record Reply(int status, String json, boolean replayed) {
     public static final Reply EMPTY = new Reply(204, "", false);
 
+    private static final int POINTER = 102;
+
+    /** Never sent. It binds an idempotency key to work that goes on after the commit, whose id is its {@code json}. */
+    public static Reply pointingTo(String id) {
+        return new Reply(POINTER, id, false);
+    }
+
+    boolean isPointer() {
+        return status == POINTER;
+    }
+
     public static Reply ok(Object body) {
         return new Reply(200, Json.write(body), false);
     }

@@ -6,7 +6,6 @@ import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.Booked;
 import dev.drawdown.accounts.EntryView;
 import dev.drawdown.accounts.Note;
-import dev.drawdown.accounts.PartId;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
@@ -23,10 +22,7 @@ import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.ledger.EntryType;
-import dev.drawdown.store.Codec;
-import dev.drawdown.store.Document;
 import dev.drawdown.store.Key;
-import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
@@ -38,11 +34,8 @@ import java.util.stream.Stream;
 /** Credits that were paid for elsewhere. */
 @Singleton
 public final class TopupRoutes implements Routes {
-    /** An empty item for each top-up, under its entry's sequence, so that listing them reads no other entries. */
-    private static final String LISTED = "t#";
 
     private static final String PACKAGE = "package_id";
-    private static final Codec<Payment> PAYMENT = new Codec<>(Payment.class, 1);
 
     private final Naming naming;
     private final WritePath writePath;
@@ -58,9 +51,6 @@ public final class TopupRoutes implements Routes {
 
     private record Topup(Naming.InBody customer, GrantRequest grant, Note.Origin origin) {}
 
-    /** The entry that an external payment id was granted in. */
-    record Payment(String entryId) {}
-
     @Override
     public List<Route> routes() {
         return Stream.concat(
@@ -73,23 +63,18 @@ public final class TopupRoutes implements Routes {
     private Reply grant(Call call) {
         Topup topup = call.body(body -> read(body, call.environment()));
         String paymentId = topup.origin().externalPaymentId();
-        List<Key> payments = paymentId == null ? List.of() : List.of(Key.of("payment#" + paymentId));
+        List<Key> payments = paymentId == null ? List.of() : List.of(Topups.paymentKey(paymentId));
         Target target = naming.inBodyOrNew(call.environment(), topup.customer());
         return writePath.run(call.environment(), new Work(target, call.claim(), payments, draft -> {
-            long sequence = draft.account().sequence() + 1;
-            for (Key payment : payments) {
-                draft.read(payment).map(PAYMENT::decode).ifPresent(earlier -> {
+            if (paymentId != null) {
+                Topups.grantOf(draft, paymentId).ifPresent(earlier -> {
                     throw Problem.of(
                             ProblemType.CONFLICT,
-                            "This external_payment_id was already granted, in entry " + earlier.entryId()
+                            "This external_payment_id was already granted, in entry " + earlier
                                     + ". A payment grants once.");
                 });
-                draft.write(Write.insert(
-                        payment,
-                        PAYMENT.encode(new Payment(
-                                PartId.Kind.ENTRY.of(target.id(), sequence).toString()))));
             }
-            draft.write(Write.insert(target.id().key(LISTED + Key.ordinal(sequence)), Document.EMPTY));
+            Topups.markNext(draft, paymentId);
             return topup.grant().post(draft, EntryType.TOPUP, topup.origin());
         }));
     }
@@ -124,11 +109,11 @@ public final class TopupRoutes implements Routes {
         Pager.Wish wish = call.query(Pager.Wish::read);
         Target target = naming.inPath(call);
         Pager pager = new Pager(call.environment(), "topups " + target.id(), wish);
-        String end = LISTED
+        String end = Topups.LISTED
                 + Key.ordinal(
                         accounts.read(call.environment(), target).account().sequence() + 1);
-        Page<Long> page = pager.page(new Pager.Range(target.id().partition(), LISTED, end, ""))
-                .map(item -> Long.parseLong(item.key().sort().substring(LISTED.length())));
+        Page<Long> page = pager.page(new Pager.Range(target.id().partition(), Topups.LISTED, end, ""))
+                .map(item -> Long.parseLong(item.key().sort().substring(Topups.LISTED.length())));
         Map<Long, Booked> entries = Booked.readAll(call.store(), target.id(), page.data());
         return Reply.ok(page.map(sequence -> EntryView.of(target.id(), requireNonNull(entries.get(sequence)))));
     }

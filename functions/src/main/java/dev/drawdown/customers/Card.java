@@ -2,11 +2,15 @@ package dev.drawdown.customers;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.api.Pager;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Store;
+import dev.drawdown.tenants.Environment;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,19 @@ public record Card(@Nullable String name, @Nullable JsonNode metadata) {
             // A batch read can see part of a creation that is still being committed.
             return profile == null ? new Card(null, null) : of(profile);
         }));
+    }
+
+    /** Empty unless exactly one customer's profile has this address, which is in lower case. */
+    public static Optional<CustomerId> onlyOneWithEmail(Environment environment, String email) {
+        List<Key> profiles = Directory.page(environment, new Pager.Wish(100, null), email).data().stream()
+                .map(Profile::key)
+                .toList();
+        List<CustomerId> found = environment.store().getAll(profiles).values().stream()
+                .filter(item ->
+                        email.equals(Profile.CODEC.decode(item).details().email()))
+                .flatMap(item -> CustomerId.owning(item.key()).stream())
+                .toList();
+        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
     private static Card of(Item profile) {

@@ -3,6 +3,7 @@ package dev.drawdown.http;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +19,20 @@ public final class Problem extends RuntimeException {
     private final ProblemType type;
     private final long retryAfterSeconds;
     private final transient List<FieldError> errors;
+    private final @Nullable String clientSecret;
 
     private Problem(ProblemType type, String detail, List<FieldError> errors) {
-        this(type, detail, errors, type == ProblemType.UNAVAILABLE ? 1 : 0);
+        this(type, detail, errors, type == ProblemType.UNAVAILABLE ? 1 : 0, null);
     }
 
-    private Problem(ProblemType type, String detail, List<FieldError> errors, long retryAfterSeconds) {
+    private Problem(
+            ProblemType type,
+            String detail,
+            List<FieldError> errors,
+            long retryAfterSeconds,
+            @Nullable String clientSecret) {
         super(detail, null, false, false);
+        this.clientSecret = clientSecret;
         this.type = type;
         this.retryAfterSeconds = retryAfterSeconds;
         this.errors = List.copyOf(errors);
@@ -39,13 +47,20 @@ public final class Problem extends RuntimeException {
             String detail,
             String requestId,
             @Nullable List<FieldError> validationErrors,
-            @Nullable Brief error) {}
+            @Nullable Brief error,
+            @JsonProperty("client_secret") @Nullable String clientSecretForServer,
+            @JsonProperty("clientSecret") @Nullable String clientSecretForBrowser) {}
 
     /** The form that clients of {@code /v1/users} read. */
     public record Brief(String code, String message) {}
 
     public static Problem of(ProblemType type, String detail) {
         return new Problem(type, detail, List.of());
+    }
+
+    /** With what the customer's browser needs, if the bank wants to hear from them. */
+    public static Problem paymentFailed(String detail, @Nullable String clientSecret) {
+        return new Problem(ProblemType.PAYMENT_FAILED, detail, List.of(), 0, clientSecret);
     }
 
     public static Problem invalid(String field, FieldError.Code code, String predicate) {
@@ -78,7 +93,7 @@ public final class Problem extends RuntimeException {
     /** With a {@code Retry-After}, rounded up to whole seconds. */
     public Problem retryAfter(Duration wait) {
         return new Problem(
-                type, requireNonNull(getMessage()), errors, wait.plusMillis(999).toSeconds());
+                type, requireNonNull(getMessage()), errors, wait.plusMillis(999).toSeconds(), clientSecret);
     }
 
     /** With its first few bad fields only, for a reply that holds many problems. */
@@ -94,6 +109,7 @@ public final class Problem extends RuntimeException {
     public Body body(String baseUrl, String requestId, String path) {
         String detail = requireNonNull(getMessage());
         boolean brief = path.equals("/v1/users") || path.startsWith("/v1/users/");
+        boolean camelCase = path.startsWith("/api/v1/");
         return new Body(
                 type.status(),
                 type.uri(baseUrl),
@@ -101,7 +117,9 @@ public final class Problem extends RuntimeException {
                 detail,
                 requestId,
                 errors.isEmpty() ? null : errors,
-                brief ? new Brief(type.name(), detail) : null);
+                brief ? new Brief(type.name(), detail) : null,
+                camelCase ? null : clientSecret,
+                camelCase ? clientSecret : null);
     }
 
     public Response toResponse(String baseUrl, String requestId, String path) {

@@ -10,7 +10,7 @@ import java.util.List;
 /** Keys, settings, webhook deliveries and the test clock. */
 public final class AdminHandler extends ApiHandler {
     public AdminHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda(Beans.CORE)));
     }
 
     public AdminHandler(ApplicationContext context) {

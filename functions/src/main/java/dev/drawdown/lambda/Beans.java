@@ -14,7 +14,7 @@ import java.util.List;
 /** The beans that an instance knows of. At start-up Micronaut loads each one's definition and class, whether or not it is ever built. */
 public enum Beans {
     ALL,
-    WITHOUT_SIGN_IN;
+    CORE;
 
     /** The last two serve Micronaut's own HTTP server, which no function has. */
     private static final List<String> LEFT_OUT = List.of(
@@ -22,6 +22,9 @@ public enum Beans {
             "dev.drawdown.auth.",
             "dev.drawdown.oauth.",
             "dev.drawdown.teams.",
+            "dev.drawdown.processors.",
+            "dev.drawdown.payments.",
+            "dev.drawdown.checkout.",
             "dev.drawdown.hosted.",
             "io.micronaut.http.",
             "io.micronaut.json.");
@@ -33,16 +36,16 @@ public enum Beans {
     private static final class Builder extends DefaultApplicationContextBuilder {
         @Override
         protected ApplicationContext newApplicationContext() {
-            return new WithoutSignIn(this);
+            return new Core(this);
         }
     }
 
     /** Micronaut's own filters look at a definition, and so only after loading it. This one goes by the name. */
     @SuppressWarnings("rawtypes") // The overridden method has them.
-    private static final class WithoutSignIn extends DefaultApplicationContext {
+    private static final class Core extends DefaultApplicationContext {
         private final List<BeanDefinitionReference> references = new ArrayList<>();
 
-        WithoutSignIn(Builder builder) {
+        Core(Builder builder) {
             super(builder);
         }
 

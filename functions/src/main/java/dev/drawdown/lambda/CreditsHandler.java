@@ -11,7 +11,7 @@ import java.util.List;
 /** Balances, grants, top-ups, charges, adjustments, refunds and history. */
 public final class CreditsHandler extends ApiHandler {
     public CreditsHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda(Beans.CORE)));
     }
 
     public CreditsHandler(ApplicationContext context) {

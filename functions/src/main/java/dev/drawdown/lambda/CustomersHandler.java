@@ -7,7 +7,7 @@ import java.util.List;
 /** Customers and users. */
 public final class CustomersHandler extends ApiHandler {
     public CustomersHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda(Beans.CORE)));
     }
 
     public CustomersHandler(ApplicationContext context) {

@@ -11,7 +11,7 @@ import java.util.List;
 /** Usage, checks and reservations, and the metrics and rules that price them. */
 public final class MeteringHandler extends ApiHandler {
     public MeteringHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda(Beans.CORE)));
     }
 
     public MeteringHandler(ApplicationContext context) {

@@ -12,7 +12,7 @@ import java.util.List;
 /** Packages and purchases, plans and subscriptions. */
 public final class PlansHandler extends ApiHandler {
     public PlansHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda()));
     }
 
     public PlansHandler(ApplicationContext context) {

@@ -102,7 +102,7 @@ public record Platform(
 
     /** For a function that has no table. */
     static ApplicationContext startOnLambdaWithoutStore() {
-        return contextOf(Beans.WITHOUT_SIGN_IN, Timekeeper.SYSTEM, operatorOnLambda());
+        return contextOf(Beans.CORE, Timekeeper.SYSTEM, operatorOnLambda());
     }
 
     private static ApplicationContext contextOf(Beans beans, Timekeeper time, Operator operator) {

@@ -33,7 +33,7 @@ final class Rehearsal {
     }
 
     static void run() {
-        stage(Beans.WITHOUT_SIGN_IN, Rehearsal::play);
+        stage(Beans.CORE, Rehearsal::play);
     }
 
     static void stage(Beans beans, BiConsumer<Rehearsal, ApplicationContext> play) {

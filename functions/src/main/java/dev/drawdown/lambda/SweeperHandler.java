@@ -30,7 +30,7 @@ public final class SweeperHandler extends MicronautRequestHandler<ScheduledEvent
     }
 
     public SweeperHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda()));
     }
 
     public SweeperHandler(ApplicationContext context) {

@@ -24,7 +24,7 @@ public final class WorkerHandler extends MicronautRequestHandler<DynamodbEvent, 
     private final Timekeeper time;
 
     public WorkerHandler() {
-        this(Priming.register(Platform.startOnLambda(Beans.WITHOUT_SIGN_IN)));
+        this(Priming.register(Platform.startOnLambda()));
     }
 
     public WorkerHandler(ApplicationContext context) {

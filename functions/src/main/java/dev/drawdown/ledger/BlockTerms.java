@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public record BlockTerms(int priority, @Nullable Instant expiresAt, boolean paid, List<String> metrics) {
     public static final BlockTerms WALLET = new BlockTerms(0, null, false, List.of());
 
+    /** Wallet credits that were paid for. */
+    public static final BlockTerms BOUGHT = new BlockTerms(0, null, true, List.of());
+
     public BlockTerms {
         metrics = List.copyOf(metrics);
     }

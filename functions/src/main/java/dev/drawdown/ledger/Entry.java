@@ -42,8 +42,8 @@ public record Entry(
         return Share.totalMc(moves) - deltaMc;
     }
 
-    /** Whether it counts towards {@link Account#lifetimeEarnedMc}. Refunds only give back what was counted before. */
+    /** Whether it counts towards {@link Account#lifetimeEarnedMc}. Refunds and reversals only give back what was counted before. */
     boolean isEarned() {
-        return deltaMc > 0 && type != EntryType.REFUND;
+        return deltaMc > 0 && type != EntryType.REFUND && type != EntryType.REVERSAL;
     }
 }

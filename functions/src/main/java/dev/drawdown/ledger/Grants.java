@@ -20,11 +20,13 @@ public final class Grants {
 
     /** A grant that was promised, and that nobody is there to refuse. It passes the limit on blocks, and stops at the top of the range. */
     public static Posting renew(Account account, long amountMc, BlockTerms terms) {
+        return owed(account, EntryType.GRANT, amountMc, terms);
+    }
+
+    /** As {@link #renew}, for any credits that cannot be refused, such as those that have been paid for. */
+    public static Posting owed(Account account, EntryType type, long amountMc, BlockTerms terms) {
         return land(
-                account,
-                EntryType.GRANT,
-                Math.min(amountMc, Millicredits.MAX - (account.balanceMc() + account.debtMc())),
-                terms);
+                account, type, Math.min(amountMc, Millicredits.MAX - (account.balanceMc() + account.debtMc())), terms);
     }
 
     /** Refuses, unless the account may have that many more blocks. */

@@ -3,6 +3,7 @@ package dev.drawdown.logins;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.store.Item;
@@ -63,6 +64,11 @@ public final class Login {
     /** From a batch read that asked for its {@link #key}. A customer with no such item has a login with nothing in it. */
     public static Login among(Map<Key, Item> items, CustomerId id) {
         return new Login(id, Optional.ofNullable(items.get(key(id))));
+    }
+
+    /** For a work that reads its {@link #key}. */
+    public static Login in(Draft draft, CustomerId id) {
+        return new Login(id, draft.read(key(id)));
     }
 
     public static Login read(Store store, CustomerId id) {

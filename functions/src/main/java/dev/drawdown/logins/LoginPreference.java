@@ -50,7 +50,7 @@ public final class LoginPreference implements Preference {
         }
         return draft -> {
             CustomerId id = draft.state().id();
-            Login login = new Login(id, draft.read(Login.key(id)));
+            Login login = Login.in(draft, id);
             String wanted = email.applyTo(login.email());
             if (wanted != null && !wanted.equals(login.email())) {
                 requireUsable(environment.store(), id, wanted);

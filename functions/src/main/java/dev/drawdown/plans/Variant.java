@@ -1,5 +1,6 @@
 package dev.drawdown.plans;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.drawdown.credits.GrantFormats;
 import dev.drawdown.http.Fields;
 import dev.drawdown.http.Format;
@@ -54,6 +55,16 @@ public record Variant(
                 body.optional("allow_usage_while_overdue", Formats.BOOLEAN, true),
                 body.optionalObjects("credit_grants", MAX_GRANTS, CreditGrant::read),
                 now);
+    }
+
+    /** Whether a customer may subscribe by themselves. One with no price is for the tenant's server to hand out. */
+    public boolean sellsItself() {
+        return isFree() || (price != null && billingMode == Mode.PREPAID && !"mc".equals(currency));
+    }
+
+    @JsonIgnore
+    public boolean isFree() {
+        return price != null && price == 0;
     }
 
     /** Whether nobody has to pay before the next period starts. */

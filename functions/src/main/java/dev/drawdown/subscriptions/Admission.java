@@ -22,8 +22,9 @@ record Admission(Draft draft, Variants variants) {
     /** With the blocks' other terms, this fits between the account's highest ceiling and the size of an item. */
     private static final int MAX_METRIC_BYTES = 56 * 1024;
 
-    void requireForNew(Variant wanted, String variantField) {
-        requireForChange(wanted, 0);
+    /** {@code replacing} is the number of a subscription that would make way, or 0. */
+    void requireForNew(Variant wanted, String variantField, long replacing) {
+        requireForChange(wanted, replacing);
         if (Roster.of(draft.state()).live().size() >= Roster.MAX_LIVE) {
             throw Problem.of(
                     ProblemType.CONFLICT,

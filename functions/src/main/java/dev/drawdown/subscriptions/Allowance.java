@@ -23,13 +23,18 @@ record Allowance(long block, long rolledBlock, @Nullable Instant end, long carry
         return new Allowance(0, 0, since, carryMc);
     }
 
+    /** One whose credits were had before. */
+    static Allowance forgone(@Nullable Instant end) {
+        return new Allowance(-1, 0, end, 0);
+    }
+
     boolean hasLanded() {
         return block != 0;
     }
 
     List<Cut> cuts() {
         return LongStream.of(rolledBlock, block)
-                .filter(number -> number != 0)
+                .filter(number -> number > 0)
                 .mapToObj(number -> new Cut(number, end))
                 .toList();
     }

@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +48,23 @@ final class Allowances {
 
     /** Expires the blocks whose time has come. What a hold has pinned is not left over: it is still to be spent. */
     void closeDue(List<CreditGrant> grants) {
+        close(grants, (grant, end) -> !end.isAfter(draft.now()));
+    }
+
+    /** The same for those that last a period, when the next has been paid for before our clock has reached it. */
+    void closePeriod(List<CreditGrant> grants) {
+        close(grants, (grant, end) -> grant.intervalSeconds() == null);
+    }
+
+    /** Nothing lands before the end. */
+    void forgoUntil(@Nullable Instant end) {
+        each.replaceAll(allowance -> Allowance.forgone(end));
+    }
+
+    private void close(List<CreditGrant> grants, BiPredicate<CreditGrant, Instant> isOver) {
         for (int i = 0; i < each.size(); i++) {
             Allowance allowance = each.get(i);
-            if (allowance.hasLanded()
-                    && allowance.end() != null
-                    && !allowance.end().isAfter(draft.now())) {
+            if (allowance.hasLanded() && allowance.end() != null && isOver.test(grants.get(i), allowance.end())) {
                 each.set(i, Allowance.awaiting(allowance.end(), grants.get(i).rolloverMc(expire(allowance))));
             }
         }

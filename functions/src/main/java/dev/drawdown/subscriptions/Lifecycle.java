@@ -8,6 +8,7 @@ import dev.drawdown.plans.Variant;
 import dev.drawdown.plans.Variants;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.EventType;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * and leaves nothing due.
  */
 final class Lifecycle {
+    /** How long a mastered subscription stays in good standing while the invoice for its next period is being collected. */
+    private static final Duration COLLECTION_TIME = Duration.ofHours(6);
+
     private final Draft draft;
     private final Variants variants;
     private final ZoneId zone;
@@ -60,13 +64,31 @@ final class Lifecycle {
     }
 
     /** A new subscription. Its first period counts as paid for. */
-    static Lifecycle open(Draft draft, Variants variants, Variant variant, ZoneId zone, boolean withTrial) {
+    static Lifecycle open(
+            Draft draft,
+            Variants variants,
+            Variant variant,
+            ZoneId zone,
+            boolean withTrial,
+            @Nullable String masterId) {
         Instant start = wholeSecond(draft);
         Period period = withTrial
                 ? Period.trial(zone, start, variant.trialDays())
                 : Period.first(variant.billingCycle(), zone, start);
+        return open(draft, variants, variant, zone, period, masterId);
+    }
+
+    /** A new subscription, in a period that its master has set. */
+    static Lifecycle open(Draft draft, Variants variants, Variant variant, String masterId, Billing.Paid paid) {
+        return open(draft, variants, variant, ZoneId.of("UTC"), Period.of(paid), masterId);
+    }
+
+    private static Lifecycle open(
+            Draft draft, Variants variants, Variant variant, ZoneId zone, Period period, @Nullable String masterId) {
+        Instant start = wholeSecond(draft);
+        boolean withTrial = period.begun() == 0;
         Subscription.Opening opening = new Subscription.Opening(
-                Roster.of(draft.state()).opened() + 1, zone.getId(), start, withTrial ? period.end() : null);
+                Roster.of(draft.state()).opened() + 1, zone.getId(), start, withTrial ? period.end() : null, masterId);
         Status status = withTrial ? Status.TRIALING : Status.ACTIVE;
         Lifecycle opened = new Lifecycle(
                 draft,
@@ -95,6 +117,10 @@ final class Lifecycle {
         return outlook;
     }
 
+    boolean wasBought() {
+        return opening.masterId() != null;
+    }
+
     boolean periodIsOver() {
         return period.isOverAt(draft.now());
     }
@@ -116,6 +142,45 @@ final class Lifecycle {
             outlook = outlook.paid(1);
         }
         happened(EventType.SUBSCRIPTION_RENEWED);
+    }
+
+    /** For a new subscription, in place of one whose credits for this period have been had. */
+    void continueWithoutCredits(Period had) {
+        period = had;
+        allowances.forgoUntil(had.end());
+    }
+
+    /** The master's word that a period has begun counts for more than our clock. */
+    void beginPaidPeriod(Billing.Paid paid) {
+        if (paid.variantId().equals(variant.id())) {
+            allowances.closePeriod(variant.creditGrants());
+            happened(EventType.SUBSCRIPTION_RENEWED);
+        } else {
+            switchTo(variants.get(draft.environment(), paid.variantId()), wholeSecond(draft));
+        }
+        if (status == Status.TRIALING && !paid.trial()) {
+            opening = opening.withTrialUntil(paid.start());
+        }
+        period = Period.of(paid);
+    }
+
+    /** However the master has it, it is only in good standing while its period is paid for. */
+    void standAs(Billing billing) {
+        outlook = Subscription.Outlook.PLAIN
+                .withCancel(billing.cancel())
+                .withNext(billing.variantId().equals(variant.id()) ? null : billing.variantId());
+        if (billing.state() == Billing.State.ENDED) {
+            end(Status.CANCELED);
+        } else if (billing.state() == Billing.State.PAUSED) {
+            become(Status.PAUSED, EventType.SUBSCRIPTION_PAUSED);
+        } else if (billing.state() == Billing.State.OVERDUE || isPastCollection()) {
+            become(Status.PAST_DUE, EventType.SUBSCRIPTION_PAST_DUE);
+        } else {
+            if (status == Status.PAUSED) {
+                happened(EventType.SUBSCRIPTION_RESUMED);
+            }
+            status = period.begun() == 0 ? Status.TRIALING : Status.ACTIVE;
+        }
     }
 
     /** Starts a new period under another variant. It counts as paid for, and no later one does. */
@@ -161,17 +226,37 @@ final class Lifecycle {
         remindIfDue();
         if (endsWithPeriod() && periodIsOver()) {
             end(Status.CANCELED);
+        } else if (opening.isMastered()) {
+            if (status.isRunning() && isPastCollection()) {
+                become(Status.PAST_DUE, EventType.SUBSCRIPTION_PAST_DUE);
+            }
         } else if (status.isRunning() && periodIsOver()) {
             turnPeriod();
             remindIfDue();
         }
-        if (status == Status.PAST_DUE && !graceEnd().isAfter(draft.now())) {
+        if (isInGrace() && !graceEnd().isAfter(draft.now())) {
             end(Status.EXPIRED);
         }
-        if (status.isRunning()) {
+        if (status.isRunning() && !periodIsOver()) {
             allowances.land(variant.creditGrants(), period);
         }
         return save();
+    }
+
+    private void become(Status other, EventType event) {
+        if (status != other) {
+            status = other;
+            happened(event);
+        }
+    }
+
+    private boolean isPastCollection() {
+        return period.isOverAt(draft.now().minus(COLLECTION_TIME));
+    }
+
+    /** A mastered one has no grace days: its master says when it ends. */
+    private boolean isInGrace() {
+        return status == Status.PAST_DUE && !opening.isMastered();
     }
 
     /** A cancellation lets every period run that has been paid for. */
@@ -187,10 +272,10 @@ final class Lifecycle {
             outlook = outlook.withNext(null);
             switchTo(next, period.nextStart());
         }
-        if (outlook.paidAhead() > 0 || variant.renewsItself()) {
+        if (outlook.paidAhead() > 0 || opening.renewsItself(variant)) {
             beginPeriod();
             outlook = outlook.paid(outlook.paidAhead() > 0 ? -1 : 0);
-            if (variant.renewsItself()) {
+            if (opening.renewsItself(variant)) {
                 happenings.add(new Happening(EventType.SUBSCRIPTION_RENEWED, null, closeTally()));
             }
         } else {
@@ -235,7 +320,7 @@ final class Lifecycle {
             return null;
         }
         Variant next = nextVariant();
-        return next.renewsItself()
+        return next.renewsItself() || wasBought()
                 ? null
                 : end.atZone(zone).minusDays(next.renewalDueDays()).toInstant();
     }
@@ -249,8 +334,10 @@ final class Lifecycle {
 
     private @Nullable Instant nextDue() {
         Instant turn = status.isRunning() || endsWithPeriod() ? period.end() : null;
-        return Stream.concat(
-                        Stream.of(turn, reminderAt(), status == Status.PAST_DUE ? graceEnd() : null), allowances.ends())
+        if (turn != null && opening.isMastered() && !endsWithPeriod()) {
+            turn = turn.plus(COLLECTION_TIME);
+        }
+        return Stream.concat(Stream.of(turn, reminderAt(), isInGrace() ? graceEnd() : null), allowances.ends())
                 .filter(Objects::nonNull)
                 .min(Comparator.naturalOrder())
                 .orElse(null);
@@ -264,6 +351,9 @@ final class Lifecycle {
         if (endedAt != null) {
             draft.write(Write.insert(
                     Ended.key(draft.state().id(), opening.number()), Ended.CODEC.encode(new Ended(stored, endedAt))));
+            if (variant.isFree() && !periodIsOver()) {
+                Marks.rememberFree(draft, variant, period);
+            }
         }
         SubscriptionView view =
                 SubscriptionView.of(draft.state(), stored, id -> variants.get(draft.environment(), id), endedAt);

@@ -18,6 +18,7 @@ final class Moves {
 
     static void renew(Lifecycle life) {
         Subscription.Outlook outlook = life.outlook();
+        require(life, !life.wasBought(), "It was bought through checkout, and only a paid invoice renews it.");
         require(life, life.status() != Status.PAUSED, "Resume it before you renew it.");
         require(life, !outlook.cancel(), "It is set to cancel: resume it before you renew it.");
         require(

@@ -29,6 +29,10 @@ record Period(
         return new Period(end, 0, start, end);
     }
 
+    static Period of(Billing.Paid paid) {
+        return new Period(paid.trial() ? paid.end() : paid.start(), paid.trial() ? 0 : 1, paid.start(), paid.end());
+    }
+
     boolean isOverAt(Instant now) {
         return end != null && !end.isAfter(now);
     }

@@ -47,6 +47,14 @@ record Roster(
                         ended ? subscription.status() : old.lastEnding));
     }
 
+    /** The one that stands best first, and of those the newest. */
+    Stream<Subscription> ranked() {
+        return live.stream()
+                .sorted(Comparator.comparing(Subscription::status)
+                        .thenComparing(
+                                Comparator.comparingLong(Subscription::number).reversed()));
+    }
+
     Optional<Subscription> find(long number) {
         return live.stream()
                 .filter(subscription -> subscription.number() == number)

@@ -5,7 +5,6 @@ import dev.drawdown.plans.Variants;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.time.Instant;
-import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A customer's subscription in brief, for tokens and pages. */
@@ -30,10 +29,9 @@ public final class Standings {
 
     /** The live subscription that stands best, and of those the newest. */
     public Standing of(Environment environment, AccountState state) {
-        return Roster.of(state).live().stream()
-                .min(Comparator.comparing(Subscription::status)
-                        .thenComparing(
-                                Comparator.comparingLong(Subscription::number).reversed()))
+        return Roster.of(state)
+                .ranked()
+                .findFirst()
                 .map(subscription -> brief(environment, subscription))
                 .orElse(Standing.NONE);
     }

@@ -3,7 +3,7 @@ package dev.drawdown.subscriptions;
 import java.util.Locale;
 
 /** Where a subscription stands, from the best to the worst. */
-enum Status {
+public enum Status {
     ACTIVE,
     TRIALING,
     PAST_DUE,

@@ -1,7 +1,9 @@
 package dev.drawdown.subscriptions;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.plans.Variant;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +30,26 @@ record Subscription(
 
     /** What was fixed when it was created. Only a trial can be cut short. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-    @JsonPropertyOrder({"number", "zone", "createdAt", "trialEndsAt"})
+    @JsonPropertyOrder({"number", "zone", "createdAt", "trialEndsAt", "masterId"})
     record Opening(
             long number,
             String zone,
             Instant createdAt,
-            @Nullable Instant trialEndsAt) {
+            @Nullable Instant trialEndsAt,
+            @Nullable String masterId) {
         Opening withTrialUntil(Instant end) {
-            return new Opening(number, zone, createdAt, end);
+            return new Opening(number, zone, createdAt, end, masterId);
+        }
+
+        /** Whether a {@link Master} bills it. */
+        @JsonIgnore
+        boolean isMastered() {
+            return masterId != null && !masterId.equals(Subscriber.SANDBOX);
+        }
+
+        /** Whether nobody has to be heard from before the next period starts. */
+        boolean renewsItself(Variant variant) {
+            return masterId == null ? variant.renewsItself() : !isMastered();
         }
     }
 

@@ -45,27 +45,26 @@ public final class SubscriptionReads implements Routes {
     }
 
     static PartId idIn(Call call) {
-        return PartId.Kind.SUBSCRIPTION.parse(call.variable("id")).orElseThrow(() -> notFound(call));
+        return PartId.Kind.SUBSCRIPTION.parse(call.variable("id")).orElseThrow(() -> notFound(call.variable("id")));
     }
 
-    static Target owner(Call call, PartId id) {
-        return new Target(id.customer(), () -> notFound(call), null);
+    static Target owner(PartId id) {
+        return new Target(id.customer(), () -> notFound(id.toString()), null);
     }
 
-    static Problem notFound(Call call) {
+    private static Problem notFound(String id) {
         return Problem.of(
                 ProblemType.NOT_FOUND,
-                "There is no subscription " + Problem.quote(call.variable("id"))
-                        + ". Use the id that POST /v1/subscriptions gave.");
+                "There is no subscription " + Problem.quote(id) + ". Use the id that POST /v1/subscriptions gave.");
     }
 
     private Reply get(Call call) {
         PartId id = idIn(call);
-        AccountState state = accounts.read(call.environment(), owner(call, id));
+        AccountState state = accounts.read(call.environment(), owner(id));
         if (id.number() > Roster.of(state).opened()) {
-            throw notFound(call);
+            throw notFound(id.toString());
         }
-        return Reply.ok(view(call.environment(), state, id.number()));
+        return Reply.ok(view(call.environment(), variants, state, id.number()));
     }
 
     private Reply list(Call call) {
@@ -75,10 +74,11 @@ public final class SubscriptionReads implements Routes {
         AccountState state = accounts.read(call.environment(), target);
         List<Long> numbers =
                 LongStream.rangeClosed(1, Roster.of(state).opened()).boxed().toList();
-        return Reply.ok(pager.page(numbers, Key::ordinal).map(number -> view(call.environment(), state, number)));
+        return Reply.ok(
+                pager.page(numbers, Key::ordinal).map(number -> view(call.environment(), variants, state, number)));
     }
 
-    private SubscriptionView view(Environment environment, AccountState state, long number) {
+    static SubscriptionView view(Environment environment, Variants variants, AccountState state, long number) {
         Function<String, Variant> byId = id -> variants.get(environment, id);
         return Roster.of(state)
                 .find(number)

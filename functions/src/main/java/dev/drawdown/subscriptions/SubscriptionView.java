@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param paidThrough where the last period that is paid for ends; null if it renews itself, or never ends
  */
-record SubscriptionView(
+public record SubscriptionView(
         PartId id,
         CustomerId customerId,
         @Nullable String externalCustomerId,
@@ -61,7 +61,7 @@ record SubscriptionView(
         Subscription.Outlook outlook = subscription.outlook();
         Period period = subscription.period();
         if (outlook.paidAhead() == 0) {
-            return variant.renewsItself() ? null : period.end();
+            return subscription.opening().renewsItself(variant) ? null : period.end();
         }
         Variant next = outlook.nextVariantId() == null ? variant : variants.apply(outlook.nextVariantId());
         Period counted = period.followedBy(variant.billingCycle(), next.billingCycle());

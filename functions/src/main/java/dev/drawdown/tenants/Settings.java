@@ -11,13 +11,23 @@ public record Settings(
         @Nullable Long overdraftLimit,
         @Nullable Long signupCredits,
         WebhookSettings webhook,
-        SignInSettings signIn) {
-    public static final Settings DEFAULTS =
-            new Settings(OveragePolicy.BLOCK, null, null, WebhookSettings.NONE, SignInSettings.DEFAULTS);
+        SignInSettings signIn,
+        CreditSettings credits,
+        StripeSettings stripe) {
+    public static final Settings DEFAULTS = new Settings(
+            OveragePolicy.BLOCK,
+            null,
+            null,
+            WebhookSettings.NONE,
+            SignInSettings.DEFAULTS,
+            CreditSettings.DEFAULTS,
+            StripeSettings.NONE);
 
     /** Older records lack the later parts. */
     public Settings {
         webhook = requireNonNullElse(webhook, WebhookSettings.NONE);
         signIn = requireNonNullElse(signIn, SignInSettings.DEFAULTS);
+        credits = requireNonNullElse(credits, CreditSettings.DEFAULTS);
+        stripe = requireNonNullElse(stripe, StripeSettings.NONE);
     }
 }

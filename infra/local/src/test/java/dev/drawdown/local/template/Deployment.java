@@ -51,7 +51,10 @@ final class Deployment implements AutoCloseable {
                     platform(store.open(recorder))
                             .with(recorder.masterSecret())
                             .withMailer(recorder.mailer(mail))
-                            .start(function.shortName().matches("auth|hosted") ? Beans.ALL : Beans.WITHOUT_SIGN_IN));
+                            .start(
+                                    function.shortName().matches("auth|hosted|payments|plans|worker|sweeper")
+                                            ? Beans.ALL
+                                            : Beans.CORE));
             // The public function is deployed without a store, so its priming has none to call.
             if (!function.shortName().equals("public")) {
                 Priming.prime(instances.get(function.shortName()));

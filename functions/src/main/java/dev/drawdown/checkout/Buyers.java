@@ -1,0 +1,84 @@
+package dev.drawdown.checkout;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.customers.Card;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Logins;
+import dev.drawdown.sessions.Credential;
+import dev.drawdown.sessions.Holder;
+import dev.drawdown.sessions.Surface;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.tenants.ApiKey;
+import jakarta.inject.Singleton;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds whose subscriptions a request is about: the signed-in customer's, or those of the one whom a secret key names. */
+@Singleton
+final class Buyers {
+    private static final String ID = "customerId";
+
+    private final Naming naming;
+    private final Logins logins;
+
+    /** As the request has them. */
+    record Named(@Nullable String customerId, @Nullable String email) {
+        static Named read(Fields fields) {
+            return new Named(fields.optional(ID, Formats.identifier(255)), null);
+        }
+
+        static Named readWithEmail(Fields fields) {
+            return new Named(read(fields).customerId, fields.optional("email", Formats.EMAIL));
+        }
+    }
+
+    Buyers(Naming naming, Logins logins) {
+        this.naming = naming;
+        this.logins = logins;
+    }
+
+    /** Before the body is read, so that a stranger hears nothing of its faults. */
+    static void requireStanding(Visit visit) {
+        if (visit.credential() != Credential.Lacking.MISSING) {
+            visit.customer();
+        } else if (visit.call().caller().key().kind() == ApiKey.Kind.PK) {
+            throw Problem.of(
+                    ProblemType.FORBIDDEN,
+                    "A publishable key alone cannot do this. Send the customer's token too, or use a secret key.");
+        }
+    }
+
+    /** A token decides who it is, whatever the request names. */
+    Holder of(Visit visit, Named named, Function<Visit, Holder> signedIn) {
+        return visit.credential() == Credential.Lacking.MISSING
+                ? new Holder(visit.call(), Surface.CUSTOMER, target(visit, named), null)
+                : signedIn.apply(visit);
+    }
+
+    private Target target(Visit visit, Named named) {
+        if (named.customerId != null) {
+            boolean ours = CustomerId.parse(named.customerId).isPresent();
+            return naming.inBody(
+                    visit.environment(),
+                    new Naming.InBody(ours ? named.customerId : null, ours ? null : named.customerId));
+        }
+        String email = named.email;
+        if (email == null) {
+            throw Problem.invalid(ID, FieldError.Code.REQUIRED, "is required when there is no customer's token");
+        }
+        return logins.byEmail(visit.store(), email)
+                .map(Login::id)
+                .or(() -> Card.onlyOneWithEmail(visit.environment(), email))
+                .map(Target::existing)
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.NOT_FOUND,
+                        "No one customer has the address " + Problem.quote(email) + ". Name them by customerId."));
+    }
+}

@@ -1,0 +1,202 @@
+package dev.drawdown.checkout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.stripe.model.checkout.Session;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Reply;
+import dev.drawdown.background.DueWork;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.payments.Payers;
+import dev.drawdown.plans.Cycle;
+import dev.drawdown.plans.Variant;
+import dev.drawdown.plans.Variants;
+import dev.drawdown.processors.ChargeResult;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.StripeApi;
+import dev.drawdown.processors.StripeBilling;
+import dev.drawdown.processors.StripeCards;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.ConditionFailed;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.subscriptions.Subscriber;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Opens checkouts at Stripe, and fulfils them. A customer has one open for a plan, so two tabs cannot buy it twice. */
+@Singleton
+final class Checkouts implements DueWork {
+    private static final String PREFIX = "checkout#";
+    private static final Slot<Open> SLOT = new Slot<>(new Codec<>(Open.class, 1), new Open(null));
+    private static final Duration LOOK_EVERY = Duration.ofMinutes(15);
+
+    private final Processors processors;
+    private final Payers payers;
+    private final Variants variants;
+    private final Subscriber subscriber;
+    private final Mirror mirror;
+    private final WritePath writePath;
+
+    record Open(@Nullable String sessionId) {}
+
+    Checkouts(
+            Processors processors,
+            Payers payers,
+            Variants variants,
+            Subscriber subscriber,
+            Mirror mirror,
+            WritePath writePath) {
+        this.processors = processors;
+        this.payers = payers;
+        this.variants = variants;
+        this.subscriber = subscriber;
+        this.mirror = mirror;
+        this.writePath = writePath;
+    }
+
+    static String currencyOf(Environment environment, Variant variant) {
+        return requireNonNullElse(
+                        variant.currency(), environment.settings().credits().currency())
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** Refuses what could not be granted, and says whether a trial comes with it. */
+    boolean admit(Environment environment, Target target, Variant variant) {
+        AtomicBoolean trial = new AtomicBoolean();
+        writePath.run(environment, new Work(target, null, Subscriber.marks(target.id(), variant), draft -> {
+            subscriber.requireRoom(draft, variant);
+            trial.set(variant.billingCycle() != Cycle.LIFETIME && Subscriber.mayTry(draft, variant));
+            return Reply.EMPTY;
+        }));
+        return trial.get();
+    }
+
+    /** Gives the URL of Stripe's page. Nobody is given one that is not on record. */
+    String open(Environment environment, Target target, Variant variant, Returns returns) {
+        StripeBilling stripe = new StripeBilling(processors.stripe(environment));
+        Key key = target.id().key(PREFIX + variant.planId());
+        Optional<Item> read = environment.store().get(key);
+        String earlier = SLOT.in(read).sessionId();
+        if (earlier != null) {
+            stripe.closeCheckout(earlier);
+            if (settle(environment, target.id(), earlier)) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "An earlier checkout for this plan is still being paid. Wait for it to succeed or fail.");
+            }
+        }
+        long trialDays = admit(environment, target, variant) ? variant.trialDays() : 0;
+        String name = variants.planOf(environment, variant.id()).name() + " (" + variant.name() + ")";
+        Session session = stripe.openCheckout(
+                payers.enrolled(environment, target),
+                new StripeBilling.Sale(
+                        variant,
+                        name,
+                        currencyOf(environment, variant),
+                        trialDays,
+                        returns.successUrl(),
+                        returns.cancelUrl()));
+        if (!record(environment, key, read, session.getId())) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "Another checkout for this plan was opened at the same moment. Use that one, or try again.");
+        }
+        return session.getUrl();
+    }
+
+    /** Fulfils a session if it has been paid. Returns whether it may yet be. */
+    boolean settle(Environment environment, CustomerId customer, String sessionId) {
+        StripeApi api = processors.stripe(environment);
+        Session session = new StripeBilling(api).checkout(sessionId).orElse(null);
+        if (session == null || !session.getStatus().equals("complete")) {
+            return session != null && session.getStatus().equals("open");
+        }
+        if (session.getSubscription() != null) {
+            mirror.follow(environment, customer, session.getSubscription());
+            return false;
+        }
+        if (session.getPaymentStatus().equals("unpaid")) {
+            return new StripeCards(api)
+                    .intent(session.getPaymentIntent())
+                    .map(StripeCards::resultOf)
+                    .filter(result -> result.state() != ChargeResult.State.FAILED)
+                    .isPresent();
+        }
+        Optional.ofNullable(session.getMetadata().get(StripeBilling.VARIANT))
+                .flatMap(id -> variants.find(environment, id))
+                .ifPresent(variant -> fulfilForLife(environment, customer, sessionId, variant));
+        return false;
+    }
+
+    @Override
+    public boolean owns(Key key) {
+        return key.sort().startsWith(PREFIX) && CustomerId.owning(key).isPresent();
+    }
+
+    @Override
+    public boolean callsOut() {
+        return true;
+    }
+
+    /** For a checkout whose events never come. Stripe expires one after a day. */
+    @Override
+    public Consumer<Key> sweeping(Environment environment, Instant deadline) {
+        return key -> {
+            Optional<Item> read = environment.store().get(key);
+            String sessionId = SLOT.in(read).sessionId();
+            if (sessionId != null) {
+                record(
+                        environment,
+                        key,
+                        read,
+                        settle(environment, CustomerId.owning(key).orElseThrow(), sessionId) ? sessionId : null);
+            }
+        };
+    }
+
+    private void fulfilForLife(Environment environment, CustomerId customer, String sessionId, Variant variant) {
+        Key done = customer.key("sold#" + sessionId);
+        List<Key> reads = Stream.concat(Stream.of(done), Subscriber.marks(customer, variant).stream())
+                .toList();
+        writePath.run(environment, new Work(Target.existing(customer), null, reads, draft -> {
+            if (draft.read(done).isEmpty()) {
+                draft.write(Write.insert(done, Document.EMPTY));
+                subscriber.joinPaid(draft, variant, null, false);
+            }
+            return Reply.EMPTY;
+        }));
+    }
+
+    /** Returns false if another has written it since it was read. */
+    private static boolean record(Environment environment, Key key, Optional<Item> read, @Nullable String sessionId) {
+        try {
+            environment
+                    .store()
+                    .commit(List.of(SLOT.replacing(
+                            key,
+                            read,
+                            new Open(sessionId),
+                            sessionId == null ? null : environment.now().plus(LOOK_EVERY))));
+            return true;
+        } catch (ConditionFailed overtaken) {
+            return false;
+        }
+    }
+}

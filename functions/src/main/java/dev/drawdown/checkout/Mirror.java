@@ -1,0 +1,229 @@
+package dev.drawdown.checkout;
+
+import com.stripe.model.Invoice;
+import com.stripe.model.InvoiceLineItem;
+import com.stripe.model.Subscription;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Reply;
+import dev.drawdown.background.DueWork;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.plans.Cycle;
+import dev.drawdown.plans.Variant;
+import dev.drawdown.plans.Variants;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.StripeBilling;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.subscriptions.Billing;
+import dev.drawdown.subscriptions.Master;
+import dev.drawdown.subscriptions.Subscriber;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps subscriptions as Stripe has them, and passes changes on to it. */
+@Singleton
+final class Mirror implements Master, DueWork {
+    private static final String PREFIX = "billed#";
+    private static final Slot<Link> SLOT = new Slot<>(new Codec<>(Link.class, 1), new Link(List.of(), Instant.EPOCH));
+    private static final int REMEMBERED_INVOICES = 24;
+
+    /** Stripe collects a renewal about an hour into its period. By this time an event that has not come is looked for. */
+    private static final Duration AFTER_RENEWAL = Duration.ofHours(2);
+
+    private static final Duration WHILE_UNPAID = Duration.ofHours(6);
+
+    private final Processors processors;
+    private final Subscriber subscriber;
+    private final Variants variants;
+    private final WritePath writePath;
+    private final Backoff backoff;
+
+    /**
+     * What has been booked of one of Stripe's subscriptions.
+     *
+     * @param periodStart of the latest period that was
+     */
+    record Link(List<String> invoices, Instant periodStart) {
+        Link plus(String invoice, Instant start) {
+            List<String> all = Stream.concat(Stream.of(invoice), invoices.stream())
+                    .limit(REMEMBERED_INVOICES)
+                    .toList();
+            return new Link(all, start.isAfter(periodStart) ? start : periodStart);
+        }
+    }
+
+    Mirror(Processors processors, Subscriber subscriber, Variants variants, WritePath writePath, Backoff backoff) {
+        this.processors = processors;
+        this.subscriber = subscriber;
+        this.variants = variants;
+        this.writePath = writePath;
+        this.backoff = backoff;
+    }
+
+    /** Books each paid invoice once, in a commit of its own. The link is read before Stripe is asked, so an older answer never wins. */
+    void follow(Environment environment, CustomerId customer, String id) {
+        boolean more = true;
+        while (more) {
+            more = backoff.retry(() -> followOnce(environment, customer, id));
+        }
+    }
+
+    @Override
+    public void grant(Environment environment, CustomerId customer, String id, Wish wish) {
+        StripeBilling stripe = new StripeBilling(processors.stripe(environment));
+        if (wish instanceof Cancel cancel && cancel.immediately()) {
+            stripe.end(id);
+        } else if (wish instanceof Cancel) {
+            stripe.endWithPeriod(id);
+        } else if (wish instanceof Pause) {
+            stripe.pause(id);
+        } else if (wish instanceof Master.Change change) {
+            String currency = Checkouts.currencyOf(environment, change.to());
+            requireBillable(change, currency.equals(Checkouts.currencyOf(environment, change.from())));
+            stripe.change(
+                    existing(stripe, id),
+                    change.to(),
+                    currency,
+                    !change.atPeriodEnd() && !change.from().equals(change.to()));
+        } else {
+            stripe.resume(existing(stripe, id));
+        }
+        follow(environment, customer, id);
+    }
+
+    @Override
+    public boolean owns(Key key) {
+        return key.sort().startsWith(PREFIX) && CustomerId.owning(key).isPresent();
+    }
+
+    @Override
+    public boolean callsOut() {
+        return true;
+    }
+
+    @Override
+    public Consumer<Key> sweeping(Environment environment, Instant deadline) {
+        return key -> follow(
+                environment, CustomerId.owning(key).orElseThrow(), key.sort().substring(PREFIX.length()));
+    }
+
+    /** Returns whether another invoice is waiting. */
+    private boolean followOnce(Environment environment, CustomerId customer, String id) {
+        Key key = customer.key(PREFIX + id);
+        Optional<Item> read = environment.store().get(key);
+        Link link = SLOT.in(read);
+        StripeBilling stripe = new StripeBilling(processors.stripe(environment));
+        Subscription remote = existing(stripe, id);
+        Variant variant = variantIn(environment, remote.getMetadata()).orElse(null);
+        if (variant == null) {
+            return false;
+        }
+        List<Invoice> unbooked = stripe.paidInvoices(id).stream()
+                .filter(invoice -> !link.invoices.contains(invoice.getId()))
+                .toList();
+        Optional<Invoice> next = unbooked.stream().findFirst();
+        Billing.Paid paid = next.flatMap(invoice -> paidBy(environment, invoice, remote, variant))
+                .filter(each -> !each.start().isBefore(link.periodStart))
+                .orElse(null);
+        Link after = next.map(invoice -> link.plus(invoice.getId(), paid == null ? link.periodStart : paid.start()))
+                .orElse(link);
+        Instant periodEnd =
+                Instant.ofEpochSecond(remote.getItems().getData().get(0).getCurrentPeriodEnd());
+        boolean cancel = remote.getCancelAtPeriodEnd()
+                || (remote.getCancelAt() != null && remote.getCancelAt() <= periodEnd.getEpochSecond());
+        Billing billing = new Billing(id, stateOf(remote), cancel, variant.id(), paid);
+        writePath.run(
+                environment, new Work(Target.existing(customer), null, Subscriber.marks(customer, variant), draft -> {
+                    draft.writeDecided(List.of(SLOT.replacing(
+                            key, read, after, nextLook(billing, periodEnd, after, remote, draft.now()))));
+                    subscriber.follow(draft, billing);
+                    return Reply.EMPTY;
+                }));
+        return unbooked.size() > 1;
+    }
+
+    private static @Nullable Instant nextLook(
+            Billing billing, Instant periodEnd, Link link, Subscription remote, Instant now) {
+        if (billing.state() == Billing.State.ENDED) {
+            return null;
+        }
+        boolean periodIsPaid = link.periodStart.getEpochSecond()
+                >= remote.getItems().getData().get(0).getCurrentPeriodStart();
+        Instant renewed = periodEnd.plus(AFTER_RENEWAL);
+        return renewed.isAfter(now) && (periodIsPaid || billing.state() == Billing.State.PAUSED)
+                ? renewed
+                : now.plus(WHILE_UNPAID);
+    }
+
+    /** Empty for an invoice that only has prorations or one-off items. */
+    private Optional<Billing.Paid> paidBy(
+            Environment environment, Invoice invoice, Subscription remote, Variant present) {
+        Variant variant = variantIn(
+                        environment,
+                        invoice.getParent().getSubscriptionDetails().getMetadata())
+                .orElse(present);
+        return invoice.getLines().getData().stream()
+                .filter(line -> line.getParent() != null && line.getParent().getSubscriptionItemDetails() != null)
+                .filter(line -> !line.getParent().getSubscriptionItemDetails().getProration())
+                .map(InvoiceLineItem::getPeriod)
+                .findFirst()
+                .map(period -> new Billing.Paid(
+                        variant.id(),
+                        Instant.ofEpochSecond(period.getStart()),
+                        Instant.ofEpochSecond(period.getEnd()),
+                        remote.getTrialEnd() != null && period.getStart() < remote.getTrialEnd()));
+    }
+
+    private Optional<Variant> variantIn(Environment environment, @Nullable Map<String, String> metadata) {
+        return Optional.ofNullable(metadata)
+                .map(all -> all.get(StripeBilling.VARIANT))
+                .flatMap(id -> variants.find(environment, id));
+    }
+
+    private static Billing.State stateOf(Subscription remote) {
+        return switch (remote.getStatus()) {
+            case "canceled", "incomplete_expired" -> Billing.State.ENDED;
+            case "paused" -> Billing.State.PAUSED;
+            case "active", "trialing" ->
+                remote.getPauseCollection() == null ? Billing.State.RUNNING : Billing.State.PAUSED;
+            default -> Billing.State.OVERDUE;
+        };
+    }
+
+    private static Subscription existing(StripeBilling stripe, String id) {
+        return stripe.subscription(id)
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.CONFLICT,
+                        "Stripe has no subscription " + id
+                                + ". Is stripe_secret_key that of the account that sold it?"));
+    }
+
+    private static void requireBillable(Master.Change change, boolean sameCurrency) {
+        Variant to = change.to();
+        if (!to.sellsItself() || to.billingCycle() == Cycle.LIFETIME || !sameCurrency) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "Stripe bills this subscription, so it can only change to a recurring, prepaid variant with a price in the same currency.");
+        }
+        if (change.atPeriodEnd() && to.billingCycle() != change.from().billingCycle()) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "Stripe bills this subscription, and starts a new period when the cycle changes. Leave out at_period_end.");
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.drawdown.checkout;
+
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Urls;
+
+/** Where a browser goes from a checkout. */
+public record Returns(String successUrl, String cancelUrl) {
+    /** Stripe puts the session's id in its place. */
+    private static final String PLACEHOLDER = "{CHECKOUT_SESSION_ID}";
+
+    private static final Format<String> URL = Formats.identifier(2_000)
+            .where(
+                    url -> Urls.ABSOLUTE.accepts(filled(url, "id")),
+                    "must be an http or https URL with no user name, such as https://app.example.com/thanks");
+
+    static Returns read(Fields body) {
+        return new Returns(body.required("successUrl", URL), body.required("cancelUrl", URL));
+    }
+
+    static String filled(String url, String id) {
+        return url.replace(PLACEHOLDER, id);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.drawdown.checkout;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Reply;
+import dev.drawdown.logins.Login;
+import dev.drawdown.plans.Variant;
+import dev.drawdown.plans.Variants;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.subscriptions.Subscriber;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Digests;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the sandbox has in place of Stripe's checkout and portal. A ticket's id is its only key, and is good for a day. */
+@Singleton
+public final class SandboxDesk {
+    /** Followed by the environment's id and the ticket's. */
+    public static final String PATH = "/hosted/sandbox";
+
+    private static final Codec<Ticket> CODEC = new Codec<>(Ticket.class, 1);
+    private static final Duration LIFE = Duration.ofDays(1);
+
+    private final Subscriber subscriber;
+    private final Variants variants;
+    private final WritePath writePath;
+    private final Codes codes;
+
+    /**
+     * A visit to one of the two pages.
+     *
+     * @param variantId what is being bought; null for the portal, whose two URLs are the same
+     */
+    public record Ticket(UUID customer, @Nullable String variantId, boolean trial, Returns returns, boolean paid) {}
+
+    public SandboxDesk(Subscriber subscriber, Variants variants, WritePath writePath, Codes codes) {
+        this.subscriber = subscriber;
+        this.variants = variants;
+        this.writePath = writePath;
+        this.codes = codes;
+    }
+
+    /** Gives the page's URL. */
+    String issue(Call call, Ticket ticket) {
+        String id = "cs_sandbox_" + codes.random(32);
+        Environment environment = call.environment();
+        Instant expiresAt = environment.now().plus(LIFE).truncatedTo(ChronoUnit.SECONDS);
+        Returns returns = new Returns(
+                Returns.filled(ticket.returns.successUrl(), id), Returns.filled(ticket.returns.cancelUrl(), id));
+        Document document = CODEC.encode(new Ticket(ticket.customer, ticket.variantId, ticket.trial, returns, false));
+        call.store().commit(List.of(new Write.Put(new Item(key(id), 1, document, null, expiresAt), Condition.ALWAYS)));
+        return call.request().site().url(PATH + '/' + environment.id().publicId() + '/' + id);
+    }
+
+    /** Empty once it has expired, or the environment has a Stripe key. */
+    public static Optional<Ticket> find(Environment environment, String id) {
+        return environment
+                .store()
+                .get(key(id))
+                .filter(item -> !item.expiredBy(environment.now())
+                        && Processors.kindOf(environment).equals(Optional.of(Processor.Kind.SANDBOX)))
+                .map(CODEC::decode);
+    }
+
+    /** Pressing the button twice subscribes once. */
+    public void pay(Environment environment, String id, Ticket ticket) {
+        CustomerId customer = new CustomerId(ticket.customer);
+        Variant variant = variants.get(environment, requireNonNull(ticket.variantId));
+        List<Key> reads = Stream.concat(
+                        Stream.of(key(id), Login.key(customer)), Subscriber.marks(customer, variant).stream())
+                .toList();
+        writePath.run(environment, new Work(Target.existing(customer), null, reads, draft -> {
+            Item item = draft.read(key(id)).orElseThrow();
+            if (!CODEC.decode(item).paid) {
+                Login.in(draft, customer).requireNotSuspended();
+                subscriber.requireRoom(draft, variant);
+                subscriber.joinPaid(draft, variant, Subscriber.SANDBOX, ticket.trial);
+                Document paid =
+                        CODEC.encode(new Ticket(ticket.customer, ticket.variantId, ticket.trial, ticket.returns, true));
+                draft.write(new Write.Put(
+                        new Item(item.key(), item.version() + 1, paid, null, item.expiresAt()),
+                        Condition.atVersion(item.version())));
+            }
+            return Reply.EMPTY;
+        }));
+    }
+
+    private static Key key(String id) {
+        return Key.of("sandbox#" + Digests.sha256(id));
+    }
+}

@@ -1,0 +1,83 @@
+package dev.drawdown.checkout;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.stripe.exception.SignatureVerificationException;
+import com.stripe.net.Webhook;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Json;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Request;
+import dev.drawdown.tenants.Authenticator;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.StripeSettings;
+import dev.drawdown.tenants.Vault;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.ZoneOffset;
+import java.util.List;
+
+/** Where Stripe sends its events. They carry no key: the signature over the raw body is their proof. */
+@Singleton
+public final class StripeEventRoutes implements Routes {
+    private static final long TOLERANCE_SECONDS = 300;
+
+    private final Authenticator authenticator;
+    private final Vault vault;
+    private final Timekeeper time;
+    private final StripeEvents events;
+
+    record Received(boolean received) {}
+
+    StripeEventRoutes(Authenticator authenticator, Vault vault, Timekeeper time, StripeEvents events) {
+        this.authenticator = authenticator;
+        this.vault = vault;
+        this.time = time;
+        this.events = events;
+    }
+
+    @Override
+    public List<Route> routes() {
+        Route.Raw endpoint =
+                (exchange, route, variables) -> receive(exchange.request()).toResponse();
+        return List.of(new Route("POST", "/api/v1/webhooks/stripe", null, Idempotency.IGNORED, endpoint));
+    }
+
+    /** Anything but a 2xx makes Stripe send it again. */
+    private Reply receive(Request request) {
+        String publicId =
+                Fields.readQuery(request.query(), query -> query.required("environment", Formats.identifier(100)));
+        Environment environment = authenticator
+                .environment(publicId)
+                .filter(found -> isSigned(found, request))
+                .orElseThrow(
+                        () -> Problem.of(
+                                ProblemType.BAD_REQUEST,
+                                "The Stripe-Signature header does not match. Check the environment in the URL, its stripe_webhook_secret, and the clock."));
+        events.act(environment, Json.read(request.body()).at("/data/object"));
+        return Reply.ok(new Received(true));
+    }
+
+    private boolean isSigned(Environment environment, Request request) {
+        String sealed = environment.settings().stripe().sealedWebhookSecret();
+        String header = request.header("Stripe-Signature");
+        if (sealed == null || header == null) {
+            return false;
+        }
+        String secret = vault.open(environment.id(), StripeSettings.WEBHOOK_SECRET, sealed);
+        try {
+            String body = UTF_8.decode(request.body().duplicate()).toString();
+            return Webhook.Signature.verifyHeader(
+                    body, header, secret, TOLERANCE_SECONDS, Clock.fixed(time.now(), ZoneOffset.UTC));
+        } catch (SignatureVerificationException | NumberFormatException | IndexOutOfBoundsException forged) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.drawdown.checkout;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.http.Formats;
+import dev.drawdown.payments.Cards;
+import dev.drawdown.payments.Charges;
+import dev.drawdown.payments.Clawbacks;
+import dev.drawdown.payments.Payers;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.StripeCards;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Acts on an event from Stripe. Events come twice, late, out of order and in any API version, so one only says what to look at: the
+ * object is fetched, and whatever is then out of step is booked. Objects of the tenant's other business are left alone.
+ */
+@Singleton
+final class StripeEvents {
+    private final Processors processors;
+    private final Cards cards;
+    private final Charges charges;
+    private final Clawbacks clawbacks;
+    private final Checkouts checkouts;
+    private final Mirror mirror;
+
+    StripeEvents(
+            Processors processors,
+            Cards cards,
+            Charges charges,
+            Clawbacks clawbacks,
+            Checkouts checkouts,
+            Mirror mirror) {
+        this.processors = processors;
+        this.cards = cards;
+        this.charges = charges;
+        this.clawbacks = clawbacks;
+        this.checkouts = checkouts;
+        this.mirror = mirror;
+    }
+
+    /** Takes the event's {@code data.object}. */
+    void act(Environment environment, JsonNode object) {
+        String id = object.path("id").asText();
+        Optional<CustomerId> owner = owner(environment, object.path("customer").textValue());
+        switch (object.path("object").asText()) {
+            case "setup_intent" -> owner.ifPresent(customer -> cards.refresh(environment, customer));
+            case "payment_method" ->
+                owner.or(() -> owner(environment, id)).ifPresent(customer -> cards.refresh(environment, customer));
+            case "payment_intent" -> owner.ifPresent(customer -> payment(environment, id));
+            case "charge", "refund", "dispute" ->
+                Optional.ofNullable(object.path("payment_intent").textValue())
+                        .ifPresent(intent -> payment(environment, intent));
+            case "checkout.session" -> owner.ifPresent(customer -> checkouts.settle(environment, customer, id));
+            case "subscription" -> owner.ifPresent(customer -> mirror.follow(environment, customer, id));
+            case "invoice" ->
+                owner.ifPresent(customer -> subscriptionOf(object)
+                        .ifPresent(subscription -> mirror.follow(environment, customer, subscription)));
+            default -> {}
+        }
+    }
+
+    /** The payment is booked first, since its refund may be the first that we hear of it. */
+    private void payment(Environment environment, String intentId) {
+        new StripeCards(processors.stripe(environment))
+                .intent(intentId)
+                .ifPresent(intent -> owner(environment, intent.getCustomer()).ifPresent(customer -> {
+                    charges.learn(environment, customer, intent);
+                    clawbacks.reconcile(environment, customer, intent);
+                }));
+    }
+
+    /** Where it is depends on the API version of the tenant's endpoint. */
+    private static Optional<String> subscriptionOf(JsonNode invoice) {
+        return Stream.of(invoice.at("/parent/subscription_details/subscription"), invoice.path("subscription"))
+                .filter(JsonNode::isTextual)
+                .map(JsonNode::textValue)
+                .findFirst();
+    }
+
+    private static Optional<CustomerId> owner(Environment environment, @Nullable String stripeId) {
+        return Optional.ofNullable(stripeId)
+                .filter(Formats.identifier(255)::accepts)
+                .flatMap(id -> Payers.owning(environment.store(), id));
+    }
+}

@@ -1,0 +1,91 @@
+package dev.drawdown.credits;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Rider;
+import dev.drawdown.accounts.Watcher;
+import dev.drawdown.ledger.EntryType;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The part of auto top-up that runs inside a debit: it notices the threshold, and leaves a note for the worker. It calls nobody. */
+@Singleton
+public final class TopUpTrigger implements Watcher {
+    /** Of the notes, in the customer's partition. */
+    public static final String PREFIX = "u#";
+
+    private static final Rider<Setting> RIDER = new Rider<>("top", Setting.class);
+    private static final Duration USUAL_WAIT = Duration.ofSeconds(2);
+
+    /** Where auto top-up stands. */
+    public enum Phase {
+        /** The next fall below the threshold starts an attempt. */
+        ARMED,
+        UNDER_WAY,
+        /** For a retry, a new day or month, or the customer. */
+        WAITING
+    }
+
+    /** All that a debit needs to know. An account has it only while auto top-up is on. */
+    @JsonFormat(shape = JsonFormat.Shape.ARRAY)
+    @JsonPropertyOrder({"thresholdCents", "phase"})
+    public record Setting(long thresholdCents, Phase phase) {
+        public boolean isCrossed(Draft draft) {
+            return draft.account().effectiveMc()
+                    < draft.environment().settings().credits().millicreditsFor(thresholdCents);
+        }
+    }
+
+    public static Optional<Setting> of(AccountState state) {
+        return state.riders().get(RIDER);
+    }
+
+    /** Null switches it off. */
+    public static void set(Draft draft, @Nullable Setting setting) {
+        draft.set(RIDER, setting);
+    }
+
+    /** Does nothing while auto top-up is off. */
+    public static void enter(Draft draft, Phase phase) {
+        of(draft.state()).ifPresent(setting -> set(draft, new Setting(setting.thresholdCents, phase)));
+    }
+
+    /** Has the worker look at the customer. The note is due from the start, so the sweeper finds it if the worker does not. */
+    public static void summon(Draft draft) {
+        Key key = draft.state().id().key(PREFIX + Key.ordinal(draft.state().version() + 1));
+        if (draft.read(key).isEmpty()) {
+            draft.write(new Write.Put(new Item(key, 1, Document.EMPTY, draft.now(), null), Condition.ALWAYS));
+        }
+    }
+
+    /** A refund or a dispute starts nothing: the customer who just got money back must not be charged for it. */
+    @Override
+    public void closing(AccountState before, Draft draft) {
+        Setting setting = of(draft.state()).orElse(null);
+        if (setting == null
+                || setting.phase != Phase.ARMED
+                || !draft.environment().settings().credits().switches().sellsAutomatically()) {
+            return;
+        }
+        boolean news = draft.account().effectiveMc() < before.account().effectiveMc()
+                || !of(before).equals(Optional.of(setting));
+        if (news && setting.isCrossed(draft) && !draft.hasBooked(EntryType.REVERSAL)) {
+            enter(draft, Phase.UNDER_WAY);
+            summon(draft);
+        }
+    }
+
+    @Override
+    public Optional<Duration> creditsExpected(AccountState state) {
+        return of(state).filter(setting -> setting.phase == Phase.UNDER_WAY).map(setting -> USUAL_WAIT);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.drawdown.credits;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The two marks that every top-up leaves beside its entry. */
+public final class Topups {
+    /** An empty item for each top-up, under its entry's sequence, so that listing them reads no other entries. */
+    static final String LISTED = "t#";
+
+    private static final Codec<Payment> PAYMENT = new Codec<>(Payment.class, 1);
+
+    /** The entry that an external payment id was granted in. */
+    record Payment(String entryId) {}
+
+    private Topups() {}
+
+    /** What a command must read to ask about a payment. */
+    public static Key paymentKey(String paymentId) {
+        return Key.of("payment#" + paymentId);
+    }
+
+    /** The id of the entry that the payment was granted in, if it was. */
+    public static Optional<String> grantOf(Draft draft, String paymentId) {
+        return draft.read(paymentKey(paymentId)).map(PAYMENT::decode).map(Payment::entryId);
+    }
+
+    /** Marks the draft's next entry as a top-up, and as the one grant of its payment. */
+    public static void markNext(Draft draft, @Nullable String paymentId) {
+        CustomerId customer = draft.state().id();
+        long sequence = draft.account().sequence() + 1;
+        draft.write(Write.insert(customer.key(LISTED + Key.ordinal(sequence)), Document.EMPTY));
+        if (paymentId != null) {
+            draft.write(Write.insert(
+                    paymentKey(paymentId),
+                    PAYMENT.encode(
+                            new Payment(PartId.Kind.ENTRY.of(customer, sequence).toString()))));
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.checkout.CheckoutRoutes;
+import dev.drawdown.checkout.StripeEventRoutes;
+import dev.drawdown.payments.CardRoutes;
+import dev.drawdown.payments.PurchaseRoutes;
+import dev.drawdown.payments.RefillRoutes;
+import dev.drawdown.payments.WalletRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** A customer's wallet, cards, purchases and auto top-up. */
+public final class PaymentsHandler extends ApiHandler {
+    public PaymentsHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public PaymentsHandler(ApplicationContext context) {
+        super(
+                context,
+                "payments",
+                List.of(
+                        WalletRoutes.class,
+                        CardRoutes.class,
+                        PurchaseRoutes.class,
+                        RefillRoutes.class,
+                        CheckoutRoutes.class,
+                        StripeEventRoutes.class));
+    }
+}

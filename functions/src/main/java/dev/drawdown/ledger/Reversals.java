@@ -1,0 +1,33 @@
+package dev.drawdown.ledger;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Taking back credits whose payment was returned. */
+public final class Reversals {
+    private Reversals() {}
+
+    /** From the blocks that the payment bought, then from the rest of the wallet. What is spent or held becomes debt, whatever the overdraft. */
+    public static Posting takeBack(Account account, List<Long> bought, long amountMc) {
+        Book book = new Book(account);
+        List<Share> from = new ArrayList<>();
+        List<Block> order = Stream.concat(
+                        book.blocks().stream().filter(block -> bought.contains(block.number())),
+                        book.blocks().stream()
+                                .filter(block -> !bought.contains(block.number())
+                                        && block.terms().isWallet()
+                                        && block.terms().metrics().isEmpty()))
+                .toList();
+        long missingMc = amountMc;
+        for (Block block : order) {
+            long takenMc = Math.min(missingMc, book.freeMc(block));
+            if (takenMc > 0) {
+                from.add(new Share(block.number(), takenMc));
+                missingMc -= takenMc;
+            }
+        }
+        book.debit(EntryType.REVERSAL, amountMc - Math.max(0, missingMc - (Millicredits.MAX - account.debtMc())), from);
+        return book.close();
+    }
+}

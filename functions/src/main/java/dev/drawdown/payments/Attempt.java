@@ -1,0 +1,106 @@
+package dev.drawdown.payments;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Refusals;
+import dev.drawdown.ledger.BlockTerms;
+import dev.drawdown.ledger.EntryType;
+import dev.drawdown.ledger.Grants;
+import dev.drawdown.processors.Charge;
+import dev.drawdown.processors.ChargeResult;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import java.time.Duration;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A charge for credits. It is stored before the processor hears of it, and stays for good.
+ *
+ * @param openedAt by the environment's clock
+ */
+record Attempt(
+        Charge charge,
+        Processor.Kind processor,
+        boolean automatic,
+        long creditsMc,
+        Instant openedAt,
+        Progress progress) {
+    static final String PREFIX = "pay#";
+    static final Codec<Attempt> CODEC = new Codec<>(Attempt.class, 1);
+
+    /** Stripe forgets an idempotency key after a day. The same time is left to a customer whose bank has asked for them. */
+    private static final Duration WINDOW = Duration.ofHours(23);
+
+    /** Longer than the request that opened it can last. */
+    private static final Duration FIRST_LOOK = Duration.ofSeconds(30);
+
+    private static final Duration LONGEST_PAUSE = Duration.ofHours(1);
+
+    /**
+     * What is known of it.
+     *
+     * @param state null while the outcome is unknown
+     */
+    record Progress(
+            ChargeResult.@Nullable State state,
+            @Nullable String intentId,
+            @Nullable String reason,
+            @Nullable Granted granted) {
+        static final Progress UNKNOWN = new Progress(null, null, null, null);
+    }
+
+    /** Where the credits went, and how many a refund or a dispute has taken back. */
+    record Granted(long entry, long balanceAfterMc, long takenBackMc) {}
+
+    static Key key(CustomerId customer, String id) {
+        return customer.key(PREFIX + id);
+    }
+
+    /** Adds a new one to the draft, unless its grant would be refused. */
+    static Attempt open(Draft draft, Charge charge, Processor.Kind processor, boolean automatic, String amountField) {
+        long creditsMc = draft.environment().settings().credits().millicreditsFor(charge.amountCents());
+        Refusals.explaining(
+                amountField, () -> Grants.grant(draft.account(), EntryType.TOPUP, creditsMc, BlockTerms.BOUGHT));
+        draft.requireRoom();
+        Attempt attempt = new Attempt(charge, processor, automatic, creditsMc, draft.now(), Progress.UNKNOWN);
+        draft.write(attempt.replacing(draft, 0));
+        return attempt;
+    }
+
+    Attempt with(Progress changed) {
+        return new Attempt(charge, processor, automatic, creditsMc, openedAt, changed);
+    }
+
+    boolean isPaid() {
+        return progress.state == ChargeResult.State.PAID;
+    }
+
+    boolean isUndecided() {
+        return progress.state == null || progress.state == ChargeResult.State.PROCESSING;
+    }
+
+    /** Only a purchase by hand gives the customer the means to answer the bank. */
+    boolean awaitsCustomer() {
+        return progress.state == ChargeResult.State.NEEDS_CUSTOMER && !automatic && processor == Processor.Kind.STRIPE;
+    }
+
+    boolean isStale(Instant now) {
+        return now.isAfter(openedAt.plus(WINDOW));
+    }
+
+    /** While it may yet be paid it falls due again, after half its age. */
+    Write replacing(Draft draft, long version) {
+        Duration pause = Duration.between(openedAt, draft.now()).dividedBy(2).plus(FIRST_LOOK);
+        Instant dueAt = isUndecided() || awaitsCustomer()
+                ? draft.now().plus(pause.compareTo(LONGEST_PAUSE) > 0 ? LONGEST_PAUSE : pause)
+                : null;
+        return new Write.Put(
+                new Item(key(draft.state().id(), charge.id()), version + 1, CODEC.encode(this), dueAt, null),
+                Condition.atVersion(version));
+    }
+}

@@ -1,0 +1,122 @@
+package dev.drawdown.payments;
+
+import static java.util.Objects.requireNonNull;
+
+import com.stripe.model.PaymentIntent;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Reply;
+import dev.drawdown.background.DueWork;
+import dev.drawdown.credits.Topups;
+import dev.drawdown.processors.ChargeResult;
+import dev.drawdown.processors.NoAnswer;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.StripeCards;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Takes an attempt to its end. A request, an event from Stripe and the sweeper may each do so, in any order or at once. */
+@Singleton
+public final class Charges implements DueWork {
+    private final Processors processors;
+    private final WritePath writePath;
+
+    /** An attempt as it was left, and what the customer's browser needs if the bank wants them. */
+    record Standing(Attempt attempt, @Nullable String clientSecret) {}
+
+    public Charges(Processors processors, WritePath writePath) {
+        this.processors = processors;
+        this.writePath = writePath;
+    }
+
+    /** For whoever has just opened it. */
+    Standing send(Environment environment, CustomerId customer, Attempt attempt) {
+        Processor processor = processors.of(environment, attempt.processor());
+        ChargeResult result;
+        try {
+            result = processor.charge(attempt.charge());
+        } catch (NoAnswer unknown) {
+            Attempt latest = read(environment, customer, attempt.charge().id()).orElseThrow();
+            if (latest.isPaid()) {
+                return new Standing(latest, null);
+            }
+            result = processor.lookUp(attempt.charge(), null).orElseThrow(() -> unknown);
+        }
+        return book(environment, customer, attempt.charge().id(), result);
+    }
+
+    /** For whoever comes later. It is looked up, and only sent again, under the same key, while that key is sure to be remembered. */
+    Standing resume(Environment environment, CustomerId customer, String id) {
+        Attempt attempt = read(environment, customer, id).orElseThrow();
+        String intentId = attempt.progress().intentId();
+        if (attempt.isPaid() || (!attempt.isUndecided() && intentId == null)) {
+            return new Standing(attempt, null);
+        }
+        Processor processor = processors.of(environment, attempt.processor());
+        boolean stale = attempt.isStale(environment.now());
+        if (stale && attempt.awaitsCustomer()) {
+            processor.callOff(requireNonNull(intentId));
+        }
+        ChargeResult result = processor
+                .lookUp(attempt.charge(), intentId)
+                .orElseGet(() -> stale || intentId != null
+                        ? ChargeResult.failed(intentId, "The payment provider has no record of this payment.")
+                        : processor.charge(attempt.charge()));
+        return book(environment, customer, id, result);
+    }
+
+    /** What Stripe says of a payment intent at present. One that is not ours is left alone. */
+    public void learn(Environment environment, CustomerId customer, PaymentIntent intent) {
+        String id = StripeCards.chargeIdOf(intent);
+        if (id != null
+                && read(environment, customer, id)
+                        .filter(attempt -> attempt.progress().intentId() == null
+                                || intent.getId().equals(attempt.progress().intentId()))
+                        .isPresent()) {
+            book(environment, customer, id, StripeCards.resultOf(intent));
+        }
+    }
+
+    @Override
+    public boolean owns(Key key) {
+        return key.sort().startsWith(Attempt.PREFIX) && CustomerId.owning(key).isPresent();
+    }
+
+    @Override
+    public boolean callsOut() {
+        return true;
+    }
+
+    @Override
+    public Consumer<Key> sweeping(Environment environment, Instant deadline) {
+        return key -> resume(
+                environment, CustomerId.owning(key).orElseThrow(), key.sort().substring(Attempt.PREFIX.length()));
+    }
+
+    static Optional<Attempt> read(Environment environment, CustomerId customer, String id) {
+        return environment.store().get(Attempt.key(customer, id)).map(Attempt.CODEC::decode);
+    }
+
+    private Standing book(Environment environment, CustomerId customer, String id, ChargeResult result) {
+        Key key = Attempt.key(customer, id);
+        List<Key> reads = Stream.concat(
+                        Stream.of(key, Refill.key(customer)),
+                        Stream.ofNullable(result.intentId()).map(Topups::paymentKey))
+                .toList();
+        writePath.run(environment, new Work(Target.existing(customer), null, reads, draft -> {
+            Settlement.book(draft, draft.read(key).orElseThrow(), result);
+            return Reply.EMPTY;
+        }));
+        return new Standing(read(environment, customer, id).orElseThrow(), result.clientSecret());
+    }
+}

@@ -1,0 +1,93 @@
+package dev.drawdown.payments;
+
+import com.stripe.model.PaymentIntent;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Reply;
+import dev.drawdown.ledger.BlockTerms;
+import dev.drawdown.ledger.EntryType;
+import dev.drawdown.ledger.Grants;
+import dev.drawdown.ledger.Reversals;
+import dev.drawdown.processors.ChargeResult;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.StripeCards;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Item;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.math.BigInteger;
+import java.util.List;
+
+/** Takes back the credits of a purchase that was refunded or disputed, and returns them if the money comes back. */
+@Singleton
+public final class Clawbacks {
+    private final Processors processors;
+    private final WritePath writePath;
+    private final Backoff backoff;
+
+    public Clawbacks(Processors processors, WritePath writePath, Backoff backoff) {
+        this.processors = processors;
+        this.writePath = writePath;
+        this.backoff = backoff;
+    }
+
+    /**
+     * Books the difference between the share that Stripe has returned by now and the share that was taken back before. So no event
+     * counts twice, and their order does not matter. The attempt is read before Stripe is asked, so an older answer never wins.
+     */
+    public void reconcile(Environment environment, CustomerId customer, PaymentIntent intent) {
+        String id = StripeCards.chargeIdOf(intent);
+        if (id == null) {
+            return;
+        }
+        backoff.run(() -> {
+            Item item = environment.store().get(Attempt.key(customer, id)).orElse(null);
+            Attempt attempt = item == null ? null : Attempt.CODEC.decode(item);
+            Attempt.Granted granted =
+                    attempt == null ? null : attempt.progress().granted();
+            if (item == null
+                    || attempt == null
+                    || granted == null
+                    || !intent.getId().equals(attempt.progress().intentId())) {
+                return;
+            }
+            long dueMc = share(attempt.creditsMc(), new StripeCards(processors.stripe(environment)).returned(intent));
+            Attempt after = attempt.with(new Attempt.Progress(
+                    ChargeResult.State.PAID,
+                    intent.getId(),
+                    null,
+                    new Attempt.Granted(granted.entry(), granted.balanceAfterMc(), dueMc)));
+            writePath.run(environment, Work.of(Target.existing(customer), null, draft -> {
+                draft.writeDecided(List.of(after.replacing(draft, item.version())));
+                book(draft, intent.getId(), List.of(granted.entry()), dueMc - granted.takenBackMc());
+                return Reply.EMPTY;
+            }));
+        });
+    }
+
+    /** Rounded down, in the customer's favour. */
+    public static long share(long creditsMc, StripeCards.Returned returned) {
+        return BigInteger.valueOf(creditsMc)
+                .multiply(BigInteger.valueOf(returned.amount()))
+                .divide(BigInteger.valueOf(returned.of()))
+                .longValueExact();
+    }
+
+    /** A negative amount is given back. */
+    public static void book(Draft draft, String intentId, List<Long> blocks, long takeMc) {
+        Note.Origin origin = new Note.Origin("reversal", null, null, intentId, null, null);
+        if (takeMc > 0) {
+            draft.postOwed(
+                    Reversals.takeBack(draft.account(), blocks, takeMc),
+                    Note.of("Payment refunded or disputed", null).from(origin));
+        } else if (takeMc < 0) {
+            draft.postOwed(
+                    Grants.owed(draft.account(), EntryType.REVERSAL, -takeMc, BlockTerms.BOUGHT),
+                    Note.of("Payment reinstated", null).from(origin));
+        }
+    }
+}

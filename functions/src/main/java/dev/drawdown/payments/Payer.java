@@ -1,0 +1,49 @@
+package dev.drawdown.payments;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.SavedCard;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A customer's cards, in the order that they are tried.
+ *
+ * @param stripeId null until they first need one
+ * @param setupUntil while a card may be on its way from a browser, listing asks Stripe rather than wait for its event
+ */
+record Payer(
+        @Nullable String stripeId,
+        List<SavedCard> cards,
+        @Nullable Instant setupUntil) {
+    static final Payer NONE = new Payer(null, List.of(), null);
+    static final Slot<Payer> SLOT = new Slot<>(new Codec<>(Payer.class, 1), NONE);
+
+    static Key key(CustomerId customer) {
+        return customer.key("payer");
+    }
+
+    /** Those that the environment's present processor can charge. */
+    List<SavedCard> usableIn(Environment environment) {
+        return cards.stream()
+                .filter(card -> Processors.kindOf(environment).equals(Optional.of(card.provider())))
+                .toList();
+    }
+
+    String idFor(SavedCard card, CustomerId customer) {
+        return card.provider() == Processor.Kind.STRIPE ? requireNonNull(stripeId) : customer.toString();
+    }
+
+    Payer with(List<SavedCard> changed) {
+        return new Payer(stripeId, changed, setupUntil);
+    }
+}

@@ -1,0 +1,76 @@
+package dev.drawdown.payments;
+
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.logins.Login;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** Ties customers to Stripe's records of them. */
+@Singleton
+public final class Payers {
+    private static final Codec<Owner> OWNER = new Codec<>(Owner.class, 1);
+
+    private final Processors processors;
+    private final Accounts accounts;
+    private final Backoff backoff;
+
+    record Owner(UUID customer) {}
+
+    public Payers(Processors processors, Accounts accounts, Backoff backoff) {
+        this.processors = processors;
+        this.accounts = accounts;
+        this.backoff = backoff;
+    }
+
+    /** Whose Stripe customer or card this is. Empty for the tenant's other business. */
+    public static Optional<CustomerId> owning(Store store, String stripeId) {
+        return store.get(ownerKey(stripeId)).map(OWNER::decode).map(owner -> new CustomerId(owner.customer));
+    }
+
+    static Write own(String stripeId, CustomerId customer) {
+        return new Write.Put(
+                Item.of(ownerKey(stripeId), 1, OWNER.encode(new Owner(customer.uuid()))), Condition.ALWAYS);
+    }
+
+    /** Stripe's id for the customer. It is stored before it is used, so every event about them finds its way back. */
+    public String enrolled(Environment environment, Target target) {
+        CustomerId customer = accounts.read(environment, target).id();
+        Store store = environment.store();
+        Key key = Payer.key(customer);
+        String known = Payer.SLOT.in(store.get(key)).stripeId();
+        if (known != null) {
+            return known;
+        }
+        String made = processors
+                .of(environment, Processor.Kind.STRIPE)
+                .enrol(customer, Login.read(store, customer).email());
+        return backoff.retry(() -> {
+            Optional<Item> item = store.get(key);
+            Payer payer = Payer.SLOT.in(item);
+            if (payer.stripeId() != null) {
+                return payer.stripeId();
+            }
+            store.commit(List.of(
+                    Payer.SLOT.replacing(key, item, new Payer(made, payer.cards(), null), null), own(made, customer)));
+            return made;
+        });
+    }
+
+    private static Key ownerKey(String stripeId) {
+        return Key.of("stripe#" + stripeId);
+    }
+}

@@ -1,0 +1,150 @@
+package dev.drawdown.payments;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.api.Claim;
+import dev.drawdown.api.Gate;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.processors.Charge;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.SavedCard;
+import dev.drawdown.sessions.Holder;
+import dev.drawdown.sessions.Surface;
+import dev.drawdown.sessions.Twins;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.CreditSettings;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Buying credits with a saved card. */
+@Singleton
+public final class PurchaseRoutes implements Routes {
+    private static final String PATH = "/credits/purchase";
+    private static final String AMOUNT = "amount_cents";
+    private static final String CARD = "payment_method_id";
+
+    private final Twins twins;
+    private final Gate gate;
+    private final Cards cards;
+    private final Charges charges;
+    private final Codes codes;
+    private final Timekeeper time;
+
+    public PurchaseRoutes(Twins twins, Gate gate, Cards cards, Charges charges, Codes codes, Timekeeper time) {
+        this.twins = twins;
+        this.gate = gate;
+        this.cards = cards;
+        this.charges = charges;
+        this.codes = codes;
+        this.time = time;
+    }
+
+    private record Order(
+            long amountCents, String cardId, @Nullable String idempotencyKey) {}
+
+    record Bought(BigDecimal creditsPurchased, BigDecimal newBalance, String paymentIntentId) {}
+
+    @Override
+    public List<Route> routes() {
+        return Stream.concat(
+                        Stream.of(
+                                twins.forCustomer("POST", PATH, Scope.PAYMENTS_WRITE, Idempotency.IGNORED, this::buy)),
+                        twins.forServer("POST", PATH, Scope.PAYMENTS_WRITE, Idempotency.REQUIRED, this::buy))
+                .toList();
+    }
+
+    /** The key is bound to the attempt in the commit that opens it, and so stays bound whatever becomes of the charge. */
+    private Reply buy(Holder holder) {
+        Environment environment = holder.environment();
+        Surface surface = holder.surface();
+        Order order = holder.call()
+                .body(body -> new Order(
+                        body.required(surface.field(AMOUNT), Formats.POSITIVE),
+                        body.required(surface.field(CARD), CardRoutes.ID),
+                        surface == Surface.CUSTOMER ? body.required("idempotencyKey", Claim.KEY_FORMAT) : null));
+        Claim claim = order.idempotencyKey == null
+                ? requireNonNull(holder.call().claim())
+                : gate.claimInBody(
+                        holder.call(),
+                        requireNonNull(holder.member()).login().id().toString(),
+                        order.idempotencyKey,
+                        holder.id().toString());
+        Reply bound = claim.answerIn(environment.store().get(claim.key())).orElseGet(() -> open(holder, order, claim));
+        String id = bound.json();
+        Charges.Standing standing = bound.replayed()
+                ? charges.resume(environment, holder.id(), id)
+                : charges.send(
+                        environment,
+                        holder.id(),
+                        Charges.read(environment, holder.id(), id).orElseThrow());
+        Reply reply = surface.reply(200, bought(surface, standing));
+        return new Reply(reply.status(), reply.json(), bound.replayed());
+    }
+
+    private Reply open(Holder holder, Order order, Claim claim) {
+        Environment environment = holder.environment();
+        CreditSettings settings = environment.settings().credits();
+        if (!settings.switches().sellsByHand()) {
+            throw Problem.of(ProblemType.FORBIDDEN, "Buying credits is switched off, in the credits setting.");
+        }
+        Processor.Kind processor = Processors.requireKind(environment);
+        String amountField = holder.surface().field(AMOUNT);
+        requireWithinLimits(settings, amountField, order.amountCents);
+        holder.requireNotSuspended();
+        List<SavedCard> known = cards.current(environment, holder.id());
+        String id = codes.random(24);
+        return cards.change(environment, holder.target(), claim, (draft, payer) -> {
+            SavedCard card = Cards.find(known, order.cardId)
+                    .orElseThrow(() -> Problem.invalid(
+                            holder.surface().field(CARD),
+                            FieldError.Code.NOT_FOUND,
+                            "is not one of the customer's cards"));
+            Charge charge = new Charge(
+                    id, payer.idFor(card, holder.id()), card.id(), order.amountCents, settings.currency(), time.now());
+            Attempt.open(draft, charge, processor, false, amountField);
+            return Reply.pointingTo(id);
+        });
+    }
+
+    static void requireWithinLimits(CreditSettings settings, String field, long cents) {
+        if (cents < settings.minPurchaseCents() || cents > settings.maxPurchaseCents()) {
+            throw Problem.invalid(
+                    field,
+                    FieldError.Code.OUT_OF_RANGE,
+                    "must be from " + settings.minPurchaseCents() + " to " + settings.maxPurchaseCents() + ", and is "
+                            + cents);
+        }
+    }
+
+    private static Bought bought(Surface surface, Charges.Standing standing) {
+        Attempt attempt = standing.attempt();
+        Attempt.Progress progress = attempt.progress();
+        if (attempt.isUndecided()) {
+            throw Problem.of(
+                    ProblemType.UNAVAILABLE,
+                    "The payment is still being processed. Send the request again, with the same idempotency key.");
+        }
+        if (progress.granted() == null) {
+            throw Problem.paymentFailed(
+                    requireNonNull(progress.reason()) + " No credits were added.", standing.clientSecret());
+        }
+        return new Bought(
+                surface.credits(attempt.creditsMc()),
+                surface.credits(progress.granted().balanceAfterMc()),
+                requireNonNull(progress.intentId()));
+    }
+}

@@ -1,0 +1,134 @@
+package dev.drawdown.payments;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.credits.TopUpTrigger;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A customer's auto top-up, but for the few bytes that a debit needs, which are {@link TopUpTrigger}'s.
+ *
+ * @param attemptId the one attempt that is open. It outlives switching off, since its charge may have been made.
+ */
+record Refill(
+        Terms terms, Spent spent, Trouble trouble, @Nullable String attemptId) {
+    static final String SORT = "auto-top-up";
+    static final long USUAL_PER_DAY = 3;
+    static final int RETRIES = 3;
+    static final Slot<Refill> SLOT = new Slot<>(
+            new Codec<>(Refill.class, 1),
+            new Refill(new Terms(0, 0, USUAL_PER_DAY, null), new Spent(Instant.EPOCH, 0, 0), Trouble.NONE, null));
+
+    /** What the customer chose. */
+    record Terms(
+            long thresholdCents,
+            long purchaseAmountCents,
+            long maxPerDay,
+            @Nullable Long monthlyLimitCents) {}
+
+    /** How many top-ups there were on the UTC day of the latest, and what they cost in its month. */
+    record Spent(Instant latest, long thatDay, long thatMonthCents) {
+        Spent asOf(Instant now) {
+            LocalDate then = day(latest);
+            LocalDate today = day(now);
+            return new Spent(
+                    now,
+                    then.equals(today) ? thatDay : 0,
+                    then.withDayOfMonth(1).equals(today.withDayOfMonth(1)) ? thatMonthCents : 0);
+        }
+    }
+
+    /**
+     * Why it is not simply waiting for the threshold.
+     *
+     * @param failures how many times in a row every card has failed
+     * @param tried the cards that have failed this time
+     * @param until when to go on; null while it is paused, or not waiting at all
+     */
+    record Trouble(
+            int failures,
+            List<String> tried,
+            @Nullable String reason,
+            boolean limitReached,
+            @Nullable Instant until) {
+        static final Trouble NONE = new Trouble(0, List.of(), null, false, null);
+    }
+
+    static Key key(CustomerId customer) {
+        return customer.key(SORT);
+    }
+
+    /** The work must have read its {@link #key}. */
+    static Refill in(Draft draft) {
+        return SLOT.in(draft.read(key(draft.state().id())));
+    }
+
+    /** A new card, or a purchase that went through, is worth another try at once. */
+    static void customerActed(Draft draft) {
+        Refill refill = in(draft);
+        if (refill.trouble.failures > 0 && refill.attemptId == null) {
+            refill.with(Trouble.NONE).save(draft, TopUpTrigger.Phase.ARMED);
+        }
+    }
+
+    static void settled(Draft draft, Attempt attempt) {
+        Refill refill = in(draft);
+        if (!attempt.charge().id().equals(refill.attemptId)) {
+            if (attempt.isPaid()) {
+                customerActed(draft);
+            }
+        } else if (attempt.isPaid()) {
+            Spent spent = refill.spent.asOf(draft.now());
+            Spent more = new Spent(
+                    draft.now(),
+                    spent.thatDay + 1,
+                    spent.thatMonthCents + attempt.charge().amountCents());
+            new Refill(refill.terms, more, Trouble.NONE, null).save(draft, TopUpTrigger.Phase.ARMED);
+        } else {
+            List<String> tried = Stream.concat(
+                            refill.trouble.tried.stream(),
+                            Stream.of(attempt.charge().cardId()))
+                    .toList();
+            Trouble trouble = new Trouble(
+                    refill.trouble.failures, tried, attempt.progress().reason(), false, null);
+            new Refill(refill.terms, refill.spent, trouble, null).save(draft, TopUpTrigger.Phase.UNDER_WAY);
+            TopUpTrigger.summon(draft);
+        }
+    }
+
+    Refill with(Trouble changed) {
+        return new Refill(terms, spent, changed, attemptId);
+    }
+
+    /** When the limits next allow a top-up; empty if they do now. */
+    Optional<Instant> limitedUntil(Instant now) {
+        Spent sofar = spent.asOf(now);
+        if (terms.monthlyLimitCents != null
+                && sofar.thatMonthCents + terms.purchaseAmountCents > terms.monthlyLimitCents) {
+            return Optional.of(
+                    day(now).withDayOfMonth(1).plusMonths(1).atStartOfDay().toInstant(ZoneOffset.UTC));
+        }
+        return sofar.thatDay >= terms.maxPerDay
+                ? Optional.of(day(now).plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC))
+                : Optional.empty();
+    }
+
+    void save(Draft draft, TopUpTrigger.Phase phase) {
+        Key key = key(draft.state().id());
+        draft.write(SLOT.replacing(key, draft.read(key), this, trouble.until));
+        TopUpTrigger.enter(draft, phase);
+    }
+
+    private static LocalDate day(Instant time) {
+        return LocalDate.ofInstant(time, ZoneOffset.UTC);
+    }
+}

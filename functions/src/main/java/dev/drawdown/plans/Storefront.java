@@ -1,0 +1,47 @@
+package dev.drawdown.plans;
+
+import dev.drawdown.store.Store;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The plans that customers can subscribe to by themselves. */
+public final class Storefront {
+    /** A plan, with those of its variants that are on sale, oldest first. */
+    public record Listing(
+            String id,
+            String name,
+            @Nullable String code,
+            @Nullable String description,
+            List<Variant> variants) {}
+
+    private Storefront() {}
+
+    /** Oldest first. */
+    public static List<Listing> read(Store store) {
+        Map<String, Variant> variants = new HashMap<>();
+        store.forEach(
+                Plan.PARTITION, Variants.PREFIX, item -> variants.put(item.key().sort(), Variants.CODEC.decode(item)));
+        List<Listing> listings = new ArrayList<>();
+        store.forEach(Plan.PARTITION, Plan.PREFIX, item -> {
+            Plan plan = Plan.CODEC.decode(item);
+            List<Variant> onSale = plan.variantIds().stream()
+                    .map(variants::get)
+                    .filter(Objects::nonNull)
+                    .filter(Variant::sellsItself)
+                    .toList();
+            if (!onSale.isEmpty()) {
+                listings.add(new Listing(
+                        plan.id(),
+                        plan.details().name(),
+                        plan.details().code(),
+                        plan.details().description(),
+                        onSale));
+            }
+        });
+        return listings;
+    }
+}

@@ -1,0 +1,33 @@
+package dev.drawdown.processors;
+
+import dev.drawdown.accounts.CustomerId;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Charges saved cards for one environment. Every method may throw {@link NoAnswer}. */
+public interface Processor {
+    /** Which one it is. Cards and charges belong to one, and mean nothing to the other. */
+    enum Kind {
+        STRIPE,
+        SANDBOX
+    }
+
+    Kind kind();
+
+    /** Makes its own record of a customer, and gives that record's id. */
+    String enrol(CustomerId customer, @Nullable String email);
+
+    /** Gives the secret with which a browser saves a card. */
+    String startCardSetup(String payerId);
+
+    void removeCard(String cardId);
+
+    /** Sending the same charge again within a day charges nothing further. */
+    ChargeResult charge(Charge charge);
+
+    /** Charges nothing. Empty if no such charge has been made so far. */
+    Optional<ChargeResult> lookUp(Charge charge, @Nullable String intentId);
+
+    /** Ends a payment that waits for the customer, so that it can no longer succeed. */
+    void callOff(String intentId);
+}

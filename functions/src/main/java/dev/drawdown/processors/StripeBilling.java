@@ -1,0 +1,189 @@
+package dev.drawdown.processors;
+
+import static java.util.Objects.requireNonNull;
+
+import com.stripe.exception.CardException;
+import com.stripe.exception.InvalidRequestException;
+import com.stripe.model.Invoice;
+import com.stripe.model.Subscription;
+import com.stripe.model.SubscriptionItem;
+import com.stripe.model.checkout.Session;
+import com.stripe.param.InvoiceListParams;
+import com.stripe.param.SubscriptionUpdateParams;
+import com.stripe.param.checkout.SessionCreateParams;
+import com.stripe.param.common.EmptyParam;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.plans.Cycle;
+import dev.drawdown.plans.Variant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Checkout, the portal, subscriptions and invoices, at Stripe. Prices are given inline, so a tenant keeps no second catalogue there. */
+public final class StripeBilling {
+    /** The key, in the metadata of a session and of its subscription, of the variant. */
+    public static final String VARIANT = "drawdown_variant";
+
+    private static final long RECENT_INVOICES = 12;
+
+    private final StripeApi api;
+
+    /**
+     * What a checkout sells.
+     *
+     * @param trialDays 0 for no trial
+     */
+    public record Sale(
+            Variant variant, String name, String currency, long trialDays, String successUrl, String cancelUrl) {}
+
+    public StripeBilling(StripeApi api) {
+        this.api = api;
+    }
+
+    public Session openCheckout(String payerId, Sale sale) {
+        Variant variant = sale.variant();
+        SessionCreateParams.LineItem.PriceData.Builder price = SessionCreateParams.LineItem.PriceData.builder()
+                .setCurrency(sale.currency())
+                .setUnitAmount(StripeApi.amount(requireNonNull(variant.price()), sale.currency()))
+                .setProductData(SessionCreateParams.LineItem.PriceData.ProductData.builder()
+                        .setName(sale.name())
+                        .build());
+        SessionCreateParams.Builder params = SessionCreateParams.builder()
+                .setCustomer(payerId)
+                .setSuccessUrl(sale.successUrl())
+                .setCancelUrl(sale.cancelUrl())
+                .putMetadata(VARIANT, variant.id());
+        if (variant.billingCycle() == Cycle.LIFETIME) {
+            params.setMode(SessionCreateParams.Mode.PAYMENT);
+        } else {
+            price.setRecurring(SessionCreateParams.LineItem.PriceData.Recurring.builder()
+                    .setInterval(SessionCreateParams.LineItem.PriceData.Recurring.Interval.valueOf(
+                            variant.billingCycle().name()))
+                    .build());
+            params.setMode(SessionCreateParams.Mode.SUBSCRIPTION)
+                    .setSubscriptionData(SessionCreateParams.SubscriptionData.builder()
+                            .putMetadata(VARIANT, variant.id())
+                            .setTrialPeriodDays(sale.trialDays() > 0 ? Long.valueOf(sale.trialDays()) : null)
+                            .build());
+        }
+        params.addLineItem(SessionCreateParams.LineItem.builder()
+                .setQuantity(1L)
+                .setPriceData(price.build())
+                .build());
+        return ask(stripe -> stripe.checkout().sessions().create(params.build()));
+    }
+
+    public Optional<Session> checkout(String id) {
+        return api.find(stripe -> stripe.checkout().sessions().retrieve(id));
+    }
+
+    /** Stripe refuses if it is no longer open, so the caller looks at it afterwards. */
+    public void closeCheckout(String id) {
+        api.call(stripe -> stripe.checkout().sessions().expire(id).getId(), refusal -> id);
+    }
+
+    public String portalUrl(String payerId, String returnUrl) {
+        com.stripe.param.billingportal.SessionCreateParams params =
+                com.stripe.param.billingportal.SessionCreateParams.builder()
+                        .setCustomer(payerId)
+                        .setReturnUrl(returnUrl)
+                        .build();
+        return ask(stripe -> stripe.billingPortal().sessions().create(params).getUrl());
+    }
+
+    public Optional<Subscription> subscription(String id) {
+        return api.find(stripe -> stripe.subscriptions().retrieve(id));
+    }
+
+    /** The latest few, oldest first. */
+    public List<Invoice> paidInvoices(String subscriptionId) {
+        InvoiceListParams params = InvoiceListParams.builder()
+                .setSubscription(subscriptionId)
+                .setStatus(InvoiceListParams.Status.PAID)
+                .setLimit(RECENT_INVOICES)
+                .build();
+        List<Invoice> invoices = new ArrayList<>(
+                api.call(stripe -> stripe.invoices().list(params)).getData());
+        Collections.reverse(invoices);
+        return invoices;
+    }
+
+    public void end(String subscriptionId) {
+        ask(stripe -> stripe.subscriptions().cancel(subscriptionId));
+    }
+
+    public void endWithPeriod(String subscriptionId) {
+        update(subscriptionId, SubscriptionUpdateParams.builder().setCancelAtPeriodEnd(true));
+    }
+
+    /** Invoices that fall in the pause are voided, so nothing is owed for it. */
+    public void pause(String subscriptionId) {
+        update(
+                subscriptionId,
+                SubscriptionUpdateParams.builder()
+                        .setPauseCollection(SubscriptionUpdateParams.PauseCollection.builder()
+                                .setBehavior(SubscriptionUpdateParams.PauseCollection.Behavior.VOID)
+                                .build()));
+    }
+
+    /** Stripe has two ways to say that a subscription is to end, and takes only one in a request. */
+    public void resume(Subscription subscription) {
+        SubscriptionUpdateParams.Builder params =
+                SubscriptionUpdateParams.builder().setPauseCollection(EmptyParam.EMPTY);
+        update(
+                subscription.getId(),
+                subscription.getCancelAtPeriodEnd() || subscription.getCancelAt() == null
+                        ? params.setCancelAtPeriodEnd(false)
+                        : params.setCancelAt(EmptyParam.EMPTY));
+    }
+
+    /** Nothing is prorated. At once, it starts a new period and charges for it, or fails and changes nothing. */
+    public void change(Subscription subscription, Variant variant, String currency, boolean atOnce) {
+        SubscriptionItem item = subscription.getItems().getData().get(0);
+        SubscriptionUpdateParams.Item.PriceData price = SubscriptionUpdateParams.Item.PriceData.builder()
+                .setCurrency(currency)
+                .setProduct(item.getPrice().getProduct())
+                .setUnitAmount(StripeApi.amount(requireNonNull(variant.price()), currency))
+                .setRecurring(SubscriptionUpdateParams.Item.PriceData.Recurring.builder()
+                        .setInterval(SubscriptionUpdateParams.Item.PriceData.Recurring.Interval.valueOf(
+                                variant.billingCycle().name()))
+                        .build())
+                .build();
+        SubscriptionUpdateParams.Builder params = SubscriptionUpdateParams.builder()
+                .addItem(SubscriptionUpdateParams.Item.builder()
+                        .setId(item.getId())
+                        .setPriceData(price)
+                        .build())
+                .putMetadata(VARIANT, variant.id())
+                .setProrationBehavior(SubscriptionUpdateParams.ProrationBehavior.NONE);
+        if (atOnce) {
+            params.setPaymentBehavior(SubscriptionUpdateParams.PaymentBehavior.ERROR_IF_INCOMPLETE);
+            if (subscription.getStatus().equals("trialing")) {
+                params.setTrialEnd(SubscriptionUpdateParams.TrialEnd.NOW);
+            } else {
+                params.setBillingCycleAnchor(SubscriptionUpdateParams.BillingCycleAnchor.NOW);
+            }
+        }
+        update(subscription.getId(), params);
+    }
+
+    private void update(String subscriptionId, SubscriptionUpdateParams.Builder params) {
+        ask(stripe -> stripe.subscriptions().update(subscriptionId, params.build()));
+    }
+
+    private <T> T ask(StripeApi.Request<T> request) {
+        return api.call(request, refusal -> {
+            if (refusal instanceof CardException) {
+                throw Problem.paymentFailed(refusal.getStripeError().getMessage(), null);
+            }
+            if (refusal instanceof InvalidRequestException) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "Stripe refused: " + refusal.getStripeError().getMessage());
+            }
+            throw StripeApi.noAnswer(refusal);
+        });
+    }
+}

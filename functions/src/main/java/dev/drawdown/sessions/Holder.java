@@ -1,0 +1,57 @@
+package dev.drawdown.sessions;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.api.Call;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.logins.Login;
+import dev.drawdown.logins.Membership;
+import dev.drawdown.tenants.Environment;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A request about one customer's money, from that customer or from the tenant's server.
+ *
+ * @param member who is signed in; null for the server
+ */
+public record Holder(
+        Call call, Surface surface, Target target, @Nullable SignedIn member) {
+    /** The active organisation, which every member may look at. */
+    public static Holder reading(Visit visit) {
+        SignedIn member = visit.customer();
+        return new Holder(visit.call(), Surface.CUSTOMER, Target.existing(member.organisation()), member);
+    }
+
+    /** The active organisation, for an owner. A token for a team that they have left must not reach their own money instead. */
+    public static Holder acting(Visit visit) {
+        SignedIn member = visit.customer();
+        CustomerId organisation = member.token().organisation();
+        Membership.Role role = member.login()
+                .roleIn(organisation)
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.FORBIDDEN, "You are no longer in this token's team. Refresh the token."));
+        if (role != Membership.Role.OWNER) {
+            throw Problem.of(ProblemType.FORBIDDEN, "Only an owner of the team may pay, or change how it pays.");
+        }
+        if (!organisation.equals(member.login().id())) {
+            Login.read(visit.store(), organisation).requireNotSuspended();
+        }
+        return new Holder(visit.call(), Surface.CUSTOMER, Target.existing(organisation), member);
+    }
+
+    public Environment environment() {
+        return call.environment();
+    }
+
+    public CustomerId id() {
+        return target.id();
+    }
+
+    /** One who is signed in has been checked already. */
+    public void requireNotSuspended() {
+        if (member == null) {
+            Login.read(call.store(), id()).requireNotSuspended();
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.drawdown.sessions;
+
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Makes routes that a signed-in customer has under {@code /api/v1}, and the tenant's server under each of a customer's paths. */
+@Singleton
+public final class Twins {
+    private final Door door;
+    private final Naming naming;
+
+    public Twins(Door door, Naming naming) {
+        this.door = door;
+        this.naming = naming;
+    }
+
+    public Stream<Route> both(
+            String method, String path, Scope scope, Idempotency idempotency, Function<Holder, Reply> handler) {
+        return Stream.concat(
+                Stream.of(forCustomer(method, path, scope, idempotency, handler)),
+                forServer(method, path, scope, idempotency, handler));
+    }
+
+    public Route forCustomer(
+            String method, String path, Scope scope, Idempotency idempotency, Function<Holder, Reply> handler) {
+        return door.route(
+                method,
+                "/api/v1" + path,
+                scope,
+                idempotency,
+                visit -> handler.apply(method.equals("GET") ? Holder.reading(visit) : Holder.acting(visit)));
+    }
+
+    public Stream<Route> forServer(
+            String method, String path, Scope scope, Idempotency idempotency, Function<Holder, Reply> handler) {
+        Route.Keyed endpoint = call -> handler.apply(new Holder(call, Surface.SERVER, naming.inPath(call), null));
+        return Naming.underEveryPath(new Route(method, path, scope, idempotency, endpoint));
+    }
+}

@@ -1,0 +1,132 @@
+package dev.drawdown.subscriptions;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.plans.Variant;
+import dev.drawdown.plans.Variants;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The subscriptions that a customer takes on for themselves. Each method's work must read the {@link #marks} of its variant. */
+@Singleton
+public final class Subscriber {
+    /** Stands for the master of one that was bought in the sandbox. It is treated as paid for, period after period. */
+    public static final String SANDBOX = "sandbox";
+
+    private static final ZoneId UTC = ZoneId.of("UTC");
+    private static final String PRICE = "priceId";
+
+    private final Variants variants;
+
+    public Subscriber(Variants variants) {
+        this.variants = variants;
+    }
+
+    public static List<Key> marks(CustomerId customer, Variant variant) {
+        return List.of(Marks.trial(customer, variant), Marks.free(customer, variant));
+    }
+
+    /** The best first, and of those the newest. */
+    public List<SubscriptionView> live(Environment environment, AccountState state) {
+        return Roster.of(state)
+                .ranked()
+                .map(live -> SubscriptionView.of(state, live, id -> variants.get(environment, id), null))
+                .toList();
+    }
+
+    public static boolean mayTry(Draft draft, Variant variant) {
+        return Marks.mayTry(draft, variant);
+    }
+
+    /** Refuses what could not be granted once it was paid for. A free subscription to the same plan would make way. */
+    public void requireRoom(Draft draft, Variant variant) {
+        new Admission(draft, variants)
+                .requireForNew(
+                        variant,
+                        PRICE,
+                        onPlan(draft, variant)
+                                .filter(isFree(draft))
+                                .map(Subscription::number)
+                                .orElse(0L));
+    }
+
+    /** One that is set to cancel goes on instead. One that was ended early comes back without new credits, until its period is over. */
+    public void joinFree(Draft draft, Variant variant) {
+        Optional<Subscription> same = onPlan(draft, variant)
+                .filter(live ->
+                        live.variantId().equals(variant.id()) && live.outlook().cancel());
+        if (same.isPresent()) {
+            Lifecycle life = new Lifecycle(draft, variants, same.get());
+            life.arrange(life.outlook().withCancel(false));
+            life.settle();
+            return;
+        }
+        new Admission(draft, variants).requireForNew(variant, PRICE, 0);
+        Optional<Period> had = Marks.freePeriod(draft, variant);
+        Lifecycle life =
+                Lifecycle.open(draft, variants, variant, UTC, had.isEmpty() && Marks.takeTrial(draft, variant), null);
+        had.ifPresent(life::continueWithoutCredits);
+        life.settle();
+    }
+
+    /** For a payment that no master follows up: one for life, or one in the sandbox. */
+    public void joinPaid(Draft draft, Variant variant, @Nullable String masterId, boolean withTrial) {
+        makeWay(draft, variant);
+        Lifecycle.open(draft, variants, variant, UTC, withTrial && Marks.takeTrial(draft, variant), masterId)
+                .settle();
+    }
+
+    /** Makes the subscription agree with its master, opening it with its first paid period. It never refuses: the money has been taken. */
+    public void follow(Draft draft, Billing billing) {
+        Billing.Paid paid = billing.paid();
+        Optional<Subscription> live = Roster.of(draft.state()).live().stream()
+                .filter(each -> billing.masterId().equals(each.opening().masterId()))
+                .findFirst();
+        Lifecycle life;
+        if (live.isPresent()) {
+            life = new Lifecycle(draft, variants, live.get());
+            if (paid != null) {
+                life.beginPaidPeriod(paid);
+            }
+        } else if (paid != null && billing.state() != Billing.State.ENDED) {
+            Variant variant = variants.get(draft.environment(), paid.variantId());
+            makeWay(draft, variant);
+            if (paid.trial()) {
+                Marks.takeTrial(draft, variant);
+            }
+            life = Lifecycle.open(draft, variants, variant, billing.masterId(), paid);
+        } else {
+            return;
+        }
+        life.standAs(billing);
+        life.settle();
+    }
+
+    /** What is paid for here wins over what is not. */
+    private void makeWay(Draft draft, Variant variant) {
+        onPlan(draft, variant).filter(live -> !live.opening().isMastered()).ifPresent(live -> {
+            Lifecycle life = new Lifecycle(draft, variants, live);
+            life.end(Status.CANCELED);
+            life.settle();
+        });
+    }
+
+    private Optional<Subscription> onPlan(Draft draft, Variant variant) {
+        return Roster.of(draft.state()).live().stream()
+                .filter(live -> variants.get(draft.environment(), live.variantId())
+                        .planId()
+                        .equals(variant.planId()))
+                .findFirst();
+    }
+
+    private Predicate<Subscription> isFree(Draft draft) {
+        return live -> variants.get(draft.environment(), live.variantId()).isFree();
+    }
+}
