@@ -40,6 +40,9 @@ tags:
   - {name: Events, description: What your endpoint receives.}
   - {name: Sign-in, description: 'Passwords, links, OAuth and sessions, for your customers.'}
   - {name: Organisations, description: Teams whose members share credits and a subscription.}
+  - {name: Payments, description: 'Cards, purchases and auto top-up, for your server.'}
+  - {name: Wallet, description: 'The same for a signed-in customer, with their balance. Amounts are credits.'}
+  - {name: Checkout, description: Subscriptions that customers buy themselves.}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Pages, description: What a customer opens in a browser.}
   - {name: Public, description: Needs no key.}
@@ -1580,6 +1583,517 @@ paths:
         '204': {$ref: '#/components/responses/Nothing'}
         '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/credits/purchase:
+    post:
+      operationId: buyCredits
+      tags: [Payments]
+      summary: Buy credits with a saved card
+      description: The key stays with its payment intent, also after a 402. After a 503, send the same request again. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/CreditOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/Receipt'}
+        '402': {$ref: '#/components/responses/Declined'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/credits/purchase:
+    post:
+      operationId: buyCreditsForUser
+      tags: [Payments]
+      summary: Buy credits with a saved card
+      description: As `buyCredits`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/CreditOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/Receipt'}
+        '402': {$ref: '#/components/responses/Declined'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/credits/purchase:
+    post:
+      operationId: buyCreditsByExternalId
+      tags: [Payments]
+      summary: Buy credits with a saved card
+      description: As `buyCredits`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/CreditOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/Receipt'}
+        '402': {$ref: '#/components/responses/Declined'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/payment-methods:
+    get:
+      operationId: listCards
+      tags: [Payments]
+      summary: List saved cards
+      description: In the order in which they are tried. Scope `payments:read`.
+      x-scope: payments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/CardList'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/payment-methods:
+    get:
+      operationId: listCardsForUser
+      tags: [Payments]
+      summary: List saved cards
+      description: As `listCards`. Scope `payments:read`.
+      x-scope: payments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/CardList'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/payment-methods:
+    get:
+      operationId: listCardsByExternalId
+      tags: [Payments]
+      summary: List saved cards
+      description: As `listCards`. Scope `payments:read`.
+      x-scope: payments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      responses:
+        '200': {$ref: '#/components/responses/CardList'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/payment-methods/setup-intent:
+    post:
+      operationId: startCardSetup
+      tags: [Payments]
+      summary: Start saving a card
+      description: Give the secret to Stripe.js. A customer has at most 20 cards. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/CardSetup'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/payment-methods/setup-intent:
+    post:
+      operationId: startCardSetupForUser
+      tags: [Payments]
+      summary: Start saving a card
+      description: As `startCardSetup`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/CardSetup'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/payment-methods/setup-intent:
+    post:
+      operationId: startCardSetupByExternalId
+      tags: [Payments]
+      summary: Start saving a card
+      description: As `startCardSetup`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      responses:
+        '200': {$ref: '#/components/responses/CardSetup'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/payment-methods/sandbox:
+    post:
+      operationId: addSandboxCard
+      tags: [Payments]
+      summary: Add a sandbox card
+      description: 403 unless this is a test environment with no Stripe key. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SandboxCard'}
+      responses:
+        '201': {$ref: '#/components/responses/Card'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/payment-methods/sandbox:
+    post:
+      operationId: addSandboxCardForUser
+      tags: [Payments]
+      summary: Add a sandbox card
+      description: As `addSandboxCard`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SandboxCard'}
+      responses:
+        '201': {$ref: '#/components/responses/Card'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/payment-methods/sandbox:
+    post:
+      operationId: addSandboxCardByExternalId
+      tags: [Payments]
+      summary: Add a sandbox card
+      description: As `addSandboxCard`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SandboxCard'}
+      responses:
+        '201': {$ref: '#/components/responses/Card'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/payment-methods/order:
+    put:
+      operationId: orderCards
+      tags: [Payments]
+      summary: Put cards in order
+      description: Those that are left out follow, in the order that they had. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/CardOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/CardList'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/payment-methods/order:
+    put:
+      operationId: orderCardsForUser
+      tags: [Payments]
+      summary: Put cards in order
+      description: As `orderCards`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/CardOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/CardList'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/payment-methods/order:
+    put:
+      operationId: orderCardsByExternalId
+      tags: [Payments]
+      summary: Put cards in order
+      description: As `orderCards`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      requestBody: {$ref: '#/components/requestBodies/CardOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/CardList'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/payment-methods/{id}:
+    delete:
+      operationId: removeCard
+      tags: [Payments]
+      summary: Remove a card
+      description: Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/payment-methods/{id}:
+    delete:
+      operationId: removeCardForUser
+      tags: [Payments]
+      summary: Remove a card
+      description: As `removeCard`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/payment-methods/{id}:
+    delete:
+      operationId: removeCardByExternalId
+      tags: [Payments]
+      summary: Remove a card
+      description: As `removeCard`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/auto-top-up:
+    get:
+      operationId: getAutoTopUp
+      tags: [Payments]
+      summary: Read auto top-up
+      description: Scope `payments:read`.
+      x-scope: payments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/AutoTopUp'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setAutoTopUp
+      tags: [Payments]
+      summary: Set auto top-up
+      description: Ends a pause and any retries. What was spent this day and month still counts. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/AutoTopUpTerms'}
+      responses:
+        '200': {$ref: '#/components/responses/AutoTopUp'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/auto-top-up:
+    get:
+      operationId: getAutoTopUpForUser
+      tags: [Payments]
+      summary: Read auto top-up
+      description: As `getAutoTopUp`. Scope `payments:read`.
+      x-scope: payments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/AutoTopUp'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setAutoTopUpForUser
+      tags: [Payments]
+      summary: Set auto top-up
+      description: As `setAutoTopUp`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/AutoTopUpTerms'}
+      responses:
+        '200': {$ref: '#/components/responses/AutoTopUp'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/auto-top-up:
+    get:
+      operationId: getAutoTopUpByExternalId
+      tags: [Payments]
+      summary: Read auto top-up
+      description: As `getAutoTopUp`. Scope `payments:read`.
+      x-scope: payments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      responses:
+        '200': {$ref: '#/components/responses/AutoTopUp'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setAutoTopUpByExternalId
+      tags: [Payments]
+      summary: Set auto top-up
+      description: As `setAutoTopUp`. Scope `payments:write`.
+      x-scope: payments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      requestBody: {$ref: '#/components/requestBodies/AutoTopUpTerms'}
+      responses:
+        '200': {$ref: '#/components/responses/AutoTopUp'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/credits/purchase:
+    post:
+      operationId: buyOwnCredits
+      tags: [Wallet]
+      summary: Buy credits with a saved card
+      description: As `buyCredits`, for an owner of the active organisation. Scope `payments:write`.
+      x-scope: payments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      requestBody: {$ref: '#/components/requestBodies/OwnCreditOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/OwnReceipt'}
+        '402': {$ref: '#/components/responses/Declined'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/payment-methods:
+    get:
+      operationId: listOwnCards
+      tags: [Wallet]
+      summary: List saved cards
+      description: As `listCards`, for any member of the active organisation. Scope `payments:read`.
+      x-scope: payments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnCardList'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/payment-methods/setup-intent:
+    post:
+      operationId: startOwnCardSetup
+      tags: [Wallet]
+      summary: Start saving a card
+      description: As `startCardSetup`, for an owner of the active organisation. Scope `payments:write`.
+      x-scope: payments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnCardSetup'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/payment-methods/sandbox:
+    post:
+      operationId: addOwnSandboxCard
+      tags: [Wallet]
+      summary: Add a sandbox card
+      description: As `addSandboxCard`, for an owner of the active organisation. Scope `payments:write`.
+      x-scope: payments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SandboxCard'}
+      responses:
+        '201': {$ref: '#/components/responses/OwnCard'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/payment-methods/order:
+    put:
+      operationId: orderOwnCards
+      tags: [Wallet]
+      summary: Put cards in order
+      description: As `orderCards`, for an owner of the active organisation. Scope `payments:write`.
+      x-scope: payments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      requestBody: {$ref: '#/components/requestBodies/CardOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/OwnCardList'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/payment-methods/{id}:
+    delete:
+      operationId: removeOwnCard
+      tags: [Wallet]
+      summary: Remove a card
+      description: As `removeCard`, for an owner of the active organisation. Scope `payments:write`.
+      x-scope: payments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/credits/auto-top-up:
+    get:
+      operationId: getOwnAutoTopUp
+      tags: [Wallet]
+      summary: Read auto top-up
+      description: As `getAutoTopUp`, for any member of the active organisation. Scope `payments:read`.
+      x-scope: payments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnAutoTopUp'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setOwnAutoTopUp
+      tags: [Wallet]
+      summary: Set auto top-up
+      description: As `setAutoTopUp`, for an owner of the active organisation. Scope `payments:write`.
+      x-scope: payments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      requestBody: {$ref: '#/components/requestBodies/OwnAutoTopUpTerms'}
+      responses:
+        '200': {$ref: '#/components/responses/OwnAutoTopUp'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/credits/balance:
+    get:
+      operationId: getOwnBalance
+      tags: [Wallet]
+      summary: Read the balance
+      description: Of the active organisation, in credits. Scope `credits:read`.
+      x-scope: credits:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnBalance'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/credits/transactions:
+    get:
+      operationId: listOwnTransactions
+      tags: [Wallet]
+      summary: List ledger entries
+      description: Newest first. Scope `credits:read`.
+      x-scope: credits:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters:
+        - {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 100, default: 20}}
+        - {name: offset, in: query, schema: {type: integer, format: int64, minimum: 0, default: 0}}
+      responses:
+        '200': {$ref: '#/components/responses/Transactions'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/credits/config:
+    get:
+      operationId: getCreditsConfig
+      tags: [Wallet]
+      summary: See how credits are sold and shown
+      description: Scope `credits:read`.
+      x-scope: credits:read
+      security: [{ApiKey: []}]
+      responses:
+        '200': {$ref: '#/components/responses/CreditsConfig'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/plans:
+    get:
+      operationId: listOffers
+      tags: [Checkout]
+      summary: List the plans on sale
+      description: Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      security: [{ApiKey: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OfferList'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/subscriptions/me:
+    get:
+      operationId: getOwnSubscriptions
+      tags: [Checkout]
+      summary: Read the live subscriptions
+      description: With no token it takes a secret key, and `customerId`. Scope `subscriptions:read`.
+      x-scope: subscriptions:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
+      parameters: [{name: customerId, in: query, schema: {$ref: '#/components/schemas/Buyer'}}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnSubscriptions'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/subscriptions/checkout:
+    post:
+      operationId: startCheckout
+      tags: [Checkout]
+      summary: Start a checkout
+      description: >-
+        A free variant starts at once, and `url` is the `successUrl`. With no token it takes a secret key, and `customerId` or `email`. Scope
+        `subscriptions:write`.
+      x-scope: subscriptions:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/CheckoutOrder'}
+      responses:
+        '200': {$ref: '#/components/responses/Link'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/subscriptions/cancel:
+    post:
+      operationId: cancelOwnSubscription
+      tags: [Checkout]
+      summary: Cancel at the period's end
+      description: With no token it takes a secret key, and `customerId`. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/OwnCancellation'}
+      responses:
+        '200': {$ref: '#/components/responses/OwnSubscription'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/subscriptions/portal:
+    post:
+      operationId: openPortal
+      tags: [Checkout]
+      summary: Open the billing portal
+      description: With no token it takes a secret key, and `customerId`. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/PortalRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/Link'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/webhooks/stripe:
+    post:
+      operationId: receiveStripeEvent
+      tags: [Payments]
+      summary: Receive an event from Stripe
+      description: The body is Stripe's event. A bad signature, or one over 5 minutes old, is a 400.
+      security: []
+      parameters:
+        - {name: environment, in: query, required: true, description: The `environment_id` in the settings., schema: {type: string}}
+        - {name: Stripe-Signature, in: header, required: true, schema: {type: string}}
+      responses:
+        '200':
+          description: It was acted on, or is none of our business.
+          content: {application/json: {schema: {$ref: '#/components/schemas/Received'}}}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
   /hosted/{publishable_key}/login:
     get:
       operationId: showLoginPage
@@ -1823,7 +2337,7 @@ components:
     RateReset: {description: 'When the window ends, in epoch seconds.', schema: {type: integer, format: int64}}
     Replayed: {description: Present when this is the reply to an earlier request under the same key., schema: {type: boolean, const: true}}
     SetCookie: {description: 'HttpOnly, Secure and SameSite=Lax. Those of a session are on `cookie_domain`.', schema: {type: string}}
-    RetryAfter: {description: 'Seconds to wait. Comes with 429, 503 and `spend-cap-exceeded`.', schema: {type: integer, minimum: 1}}
+    RetryAfter: {description: 'Seconds to wait. Comes with 429, 503, a spend cap, and a 402 during an auto top-up.', schema: {type: integer, minimum: 1}}
 
   requestBodies:
     NewCustomer: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewCustomer'}}}}
@@ -1870,6 +2384,15 @@ components:
     PasswordReset: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PasswordReset'}}}}
     RefreshToken: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/RefreshToken'}}}}
     Registration: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Registration'}}}}
+    CreditOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CreditOrder'}}}}
+    OwnCreditOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/OwnCreditOrder'}}}}
+    SandboxCard: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SandboxCard'}}}}
+    CardOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CardOrder'}}}}
+    AutoTopUpTerms: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/AutoTopUpTerms'}}}}
+    OwnAutoTopUpTerms: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/OwnAutoTopUpTerms'}}}}
+    CheckoutOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CheckoutOrder'}}}}
+    OwnCancellation: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/OwnCancellation'}}}}
+    PortalRequest: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PortalRequest'}}}}
     ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
 
   responses:
@@ -2253,6 +2776,137 @@ components:
         X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+    Receipt:
+      description: Charged and granted.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Receipt'}}}
+    OwnReceipt:
+      description: Charged and granted.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnReceipt'}}}
+    CardList:
+      description: The cards.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CardList'}}}
+    OwnCardList:
+      description: The cards.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnCardList'}}}
+    Card:
+      description: The card.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Card'}}}
+    OwnCard:
+      description: The card.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnCard'}}}
+    CardSetup:
+      description: What Stripe.js needs.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CardSetup'}}}
+    OwnCardSetup:
+      description: What Stripe.js needs.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnCardSetup'}}}
+    AutoTopUp:
+      description: Its terms, and what it is doing.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/AutoTopUp'}}}
+    OwnAutoTopUp:
+      description: Its terms, and what it is doing.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnAutoTopUp'}}}
+    OwnBalance:
+      description: The balance.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnBalance'}}}
+    Transactions:
+      description: The entries.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Transactions'}}}
+    CreditsConfig:
+      description: The settings that a page needs.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CreditsConfig'}}}
+    OfferList:
+      description: The plans that have a variant on sale.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OfferList'}}}
+    OwnSubscriptions:
+      description: The live subscriptions.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnSubscriptions'}}}
+    OwnSubscription:
+      description: The subscription.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnSubscription'}}}
+    Link:
+      description: Where to send the browser.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Link'}}}
+    Declined:
+      description: '`payment-failed`: nothing was charged. It has a client secret if the bank wants the customer.'
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/problem+json: {schema: {$ref: '#/components/schemas/Problem'}}}
     RefreshRefused:
       description: >-
         `refresh-superseded` if another request used the token within the last 30 seconds; the session goes on. Else `unauthorized`, and a
@@ -3342,6 +3996,13 @@ components:
         resets_at: {$ref: '#/components/schemas/Time'}
         subscription_id: {type: string, description: Of `subscription.*`.}
         previous_plan_variant_id: {type: string, description: Of `subscription.changed`.}
+        payment_intent_id: {type: [string, 'null'], description: 'Of `payment.*`, as are the next five and `reason`.'}
+        payment_method_id: {type: string}
+        amount_cents: {$ref: '#/components/schemas/Cents'}
+        currency: {type: [string, 'null']}
+        credits: {$ref: '#/components/schemas/Amount'}
+        trigger: {type: string, enum: [purchase, auto_top_up]}
+        last_failure_reason: {type: [string, 'null'], description: Of `auto_topup.paused`.}
         usage_summary:
           type: object
           description: By metric, when a period of a variant that renews itself is renewed, changed or ended.
@@ -3616,6 +4277,284 @@ components:
       required: [role]
       properties:
         role: {$ref: '#/components/schemas/OrgRole'}
+    Credits: {type: number, description: 'Credits, with up to three decimals.'}
+    Cents: {type: integer, format: int64, minimum: 0, maximum: 99999999, description: In the minor unit of the currency.}
+    CardId: {type: string, minLength: 1, maxLength: 255}
+    Buyer: {type: string, minLength: 1, maxLength: 255, description: 'Our UUID, or else your id. A token overrules it.'}
+    ReturnUrl: {type: string, maxLength: 2000, description: 'An http or https URL. In a checkout''s, `{CHECKOUT_SESSION_ID}` becomes its id.'}
+    CreditOrder:
+      type: object
+      additionalProperties: false
+      required: [amount_cents, payment_method_id]
+      properties:
+        amount_cents: {$ref: '#/components/schemas/Cents'}
+        payment_method_id: {$ref: '#/components/schemas/CardId'}
+    OwnCreditOrder:
+      type: object
+      additionalProperties: false
+      required: [amountCents, paymentMethodId, idempotencyKey]
+      properties:
+        amountCents: {$ref: '#/components/schemas/Cents'}
+        paymentMethodId: {$ref: '#/components/schemas/CardId'}
+        idempotencyKey: {type: string, minLength: 1, maxLength: 255, description: Each customer has their own keys.}
+    Receipt:
+      type: object
+      additionalProperties: false
+      required: [credits_purchased, new_balance, payment_intent_id]
+      properties:
+        credits_purchased: {$ref: '#/components/schemas/Amount'}
+        new_balance: {$ref: '#/components/schemas/SignedAmount'}
+        payment_intent_id: {type: string}
+    OwnReceipt:
+      type: object
+      additionalProperties: false
+      required: [creditsPurchased, newBalance, paymentIntentId]
+      properties:
+        creditsPurchased: {$ref: '#/components/schemas/Credits'}
+        newBalance: {$ref: '#/components/schemas/Credits'}
+        paymentIntentId: {type: string}
+    Card:
+      type: object
+      additionalProperties: false
+      required: [id, provider, method_type, card_brand, card_last4, card_exp_month, card_exp_year, priority]
+      properties:
+        id: {$ref: '#/components/schemas/CardId'}
+        provider: {type: string, enum: [stripe, sandbox]}
+        method_type: {type: string, const: card}
+        card_brand: {type: string}
+        card_last4: {type: string}
+        card_exp_month: {type: integer}
+        card_exp_year: {type: integer}
+        priority: {type: integer, minimum: 0, description: 0 is tried first.}
+    OwnCard:
+      type: object
+      additionalProperties: false
+      required: [id, provider, methodType, cardBrand, cardLast4, cardExpMonth, cardExpYear, priority]
+      properties:
+        id: {$ref: '#/components/schemas/CardId'}
+        provider: {type: string, enum: [stripe, sandbox]}
+        methodType: {type: string, const: card}
+        cardBrand: {type: string}
+        cardLast4: {type: string}
+        cardExpMonth: {type: integer}
+        cardExpYear: {type: integer}
+        priority: {type: integer, minimum: 0, description: 0 is tried first.}
+    CardList: {type: array, items: {$ref: '#/components/schemas/Card'}}
+    OwnCardList: {type: array, items: {$ref: '#/components/schemas/OwnCard'}}
+    CardSetup:
+      type: object
+      additionalProperties: false
+      required: [client_secret]
+      properties:
+        client_secret: {type: string}
+    OwnCardSetup:
+      type: object
+      additionalProperties: false
+      required: [clientSecret]
+      properties:
+        clientSecret: {type: string}
+    SandboxCard:
+      type: object
+      additionalProperties: false
+      required: [outcome]
+      properties:
+        outcome: {type: string, enum: [succeeds, declines, needs_authentication]}
+    CardOrder:
+      type: object
+      additionalProperties: false
+      required: [ids]
+      properties:
+        ids: {type: array, maxItems: 40, items: {$ref: '#/components/schemas/CardId'}}
+    AutoTopUpTerms:
+      type: object
+      description: Switching it on takes a threshold and an amount, and no zeros.
+      additionalProperties: false
+      required: [enabled]
+      properties:
+        enabled: {type: boolean}
+        threshold_cents: {$ref: '#/components/schemas/Cents'}
+        purchase_amount_cents: {$ref: '#/components/schemas/Cents'}
+        max_per_day: {type: integer, minimum: 0, maximum: 1000, default: 3}
+        monthly_limit_cents: {type: [integer, 'null'], format: int64, minimum: 0}
+    OwnAutoTopUpTerms:
+      type: object
+      description: Switching it on takes a threshold and an amount, and no zeros.
+      additionalProperties: false
+      required: [enabled]
+      properties:
+        enabled: {type: boolean}
+        thresholdCents: {$ref: '#/components/schemas/Cents'}
+        purchaseAmountCents: {$ref: '#/components/schemas/Cents'}
+        maxPerDay: {type: integer, minimum: 0, maximum: 1000, default: 3}
+        monthlyLimitCents: {type: [integer, 'null'], format: int64, minimum: 0}
+    AutoTopUp:
+      type: object
+      additionalProperties: false
+      required: [enabled, threshold_cents, purchase_amount_cents, max_per_day, status]
+      properties:
+        enabled: {type: boolean}
+        threshold_cents: {$ref: '#/components/schemas/Cents'}
+        purchase_amount_cents: {$ref: '#/components/schemas/Cents'}
+        max_per_day: {type: integer, minimum: 0}
+        monthly_limit_cents: {type: integer, format: int64}
+        status: {type: string, enum: [active, disabled, retrying, paused, limit_reached]}
+        last_failure_reason: {type: string}
+        retries_remaining: {type: integer, minimum: 0}
+        next_retry_at: {$ref: '#/components/schemas/Time'}
+    OwnAutoTopUp:
+      type: object
+      additionalProperties: false
+      required: [enabled, thresholdCents, purchaseAmountCents, maxPerDay, status]
+      properties:
+        enabled: {type: boolean}
+        thresholdCents: {$ref: '#/components/schemas/Cents'}
+        purchaseAmountCents: {$ref: '#/components/schemas/Cents'}
+        maxPerDay: {type: integer, minimum: 0}
+        monthlyLimitCents: {type: integer, format: int64}
+        status: {type: string, enum: [active, disabled, retrying, paused, limit_reached]}
+        lastFailureReason: {type: string}
+        retriesRemaining: {type: integer, minimum: 0}
+        nextRetryAt: {$ref: '#/components/schemas/Time'}
+    OwnBalance:
+      type: object
+      additionalProperties: false
+      required: [balance]
+      properties:
+        balance: {$ref: '#/components/schemas/Credits'}
+    Transaction:
+      type: object
+      additionalProperties: false
+      required: [id, amountDelta, reason, balanceAfter, createdAt]
+      properties:
+        id: {type: string}
+        amountDelta: {$ref: '#/components/schemas/Credits'}
+        reason: {type: string, description: 'The entry''s reason, or else its metric or type.'}
+        balanceAfter: {$ref: '#/components/schemas/Credits'}
+        createdAt: {$ref: '#/components/schemas/Time'}
+    Transactions:
+      type: object
+      additionalProperties: false
+      required: [transactions]
+      properties:
+        transactions: {type: array, items: {$ref: '#/components/schemas/Transaction'}}
+    CreditsConfig:
+      type: object
+      additionalProperties: false
+      required: [creditsEnabled, creditsPerDollar, currency, displayName, displaySymbol, displaySymbolPosition, displayDecimals, minPurchaseCents,
+        maxPurchaseCents, manualTopUpAvailable, autoTopUpAvailable, overdrawEnabled, paymentProvider, stripePublishableKey]
+      properties:
+        creditsEnabled: {type: boolean}
+        creditsPerDollar: {type: integer, format: int64}
+        currency: {type: string}
+        displayName: {type: string}
+        displaySymbol: {type: [string, 'null']}
+        displaySymbolPosition: {type: string, enum: [prefix, suffix]}
+        displayDecimals: {type: integer}
+        minPurchaseCents: {$ref: '#/components/schemas/Cents'}
+        maxPurchaseCents: {$ref: '#/components/schemas/Cents'}
+        manualTopUpAvailable: {type: boolean}
+        autoTopUpAvailable: {type: boolean}
+        overdrawEnabled: {type: boolean}
+        paymentProvider: {type: [string, 'null'], enum: [stripe, sandbox, null], description: Null if nothing can be paid for.}
+        stripePublishableKey: {type: [string, 'null']}
+    OfferList: {type: array, items: {$ref: '#/components/schemas/Offer'}}
+    Offer:
+      type: object
+      additionalProperties: false
+      required: [id, name, code, description, variants]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        code: {type: [string, 'null']}
+        description: {type: [string, 'null']}
+        variants: {type: array, items: {$ref: '#/components/schemas/Price'}}
+    Price:
+      type: object
+      additionalProperties: false
+      required: [id, priceId, name, billingCycle, price, currency, trialDays, creditGrants]
+      properties:
+        id: {type: string}
+        priceId: {type: string, description: The same as `id`.}
+        name: {type: string}
+        billingCycle: {$ref: '#/components/schemas/BillingCycle'}
+        price: {type: integer, format: int64, minimum: 0, description: In the minor unit of the currency.}
+        currency: {type: string}
+        trialDays: {type: integer, minimum: 0}
+        creditGrants: {type: array, items: {$ref: '#/components/schemas/PriceGrant'}}
+    PriceGrant:
+      type: object
+      additionalProperties: false
+      required: [credits, intervalSeconds]
+      properties:
+        credits: {$ref: '#/components/schemas/Credits'}
+        intervalSeconds: {type: [integer, 'null'], format: int64, description: Null for once a period.}
+    OwnSubscription:
+      type: object
+      description: A `Subscription` in camelCase, with its plan's name.
+      additionalProperties: false
+      required: [id, customerId, externalCustomerId, planId, planVariantId, priceId, planName, planCode, status, timeZone, currentPeriodStart,
+        currentPeriodEnd, paidThrough, cancelAtPeriodEnd, nextPlanVariantId, trialEndsAt, createdAt, endedAt]
+      properties:
+        id: {type: string}
+        customerId: {$ref: '#/components/schemas/CustomerId'}
+        externalCustomerId: {$ref: '#/components/schemas/ShownExternalId'}
+        planId: {type: string}
+        planVariantId: {type: string}
+        priceId: {type: string}
+        planName: {type: string}
+        planCode: {type: [string, 'null']}
+        status: {$ref: '#/components/schemas/SubscriptionStatus'}
+        timeZone: {type: string}
+        currentPeriodStart: {$ref: '#/components/schemas/Time'}
+        currentPeriodEnd: {type: [string, 'null'], format: date-time}
+        paidThrough: {type: [string, 'null'], format: date-time}
+        cancelAtPeriodEnd: {type: boolean}
+        nextPlanVariantId: {type: [string, 'null']}
+        trialEndsAt: {type: [string, 'null'], format: date-time}
+        createdAt: {$ref: '#/components/schemas/Time'}
+        endedAt: {type: [string, 'null'], format: date-time}
+    OwnSubscriptions:
+      type: object
+      additionalProperties: false
+      required: [subscription, subscriptions]
+      properties:
+        subscription: {oneOf: [{$ref: '#/components/schemas/OwnSubscription'}, {type: 'null'}], description: The one that stands best.}
+        subscriptions: {type: array, items: {$ref: '#/components/schemas/OwnSubscription'}}
+    CheckoutOrder:
+      type: object
+      additionalProperties: false
+      required: [priceId, successUrl, cancelUrl]
+      properties:
+        priceId: {type: string}
+        successUrl: {$ref: '#/components/schemas/ReturnUrl'}
+        cancelUrl: {$ref: '#/components/schemas/ReturnUrl'}
+        customerId: {$ref: '#/components/schemas/Buyer'}
+        email: {type: string, description: In place of `customerId`. One customer must have it.}
+    OwnCancellation:
+      type: object
+      additionalProperties: false
+      properties:
+        subscriptionId: {type: string, description: 'Without it, the one that stands best.'}
+        customerId: {$ref: '#/components/schemas/Buyer'}
+    PortalRequest:
+      type: object
+      additionalProperties: false
+      required: [returnUrl]
+      properties:
+        returnUrl: {$ref: '#/components/schemas/ReturnUrl'}
+        customerId: {$ref: '#/components/schemas/Buyer'}
+    Link:
+      type: object
+      additionalProperties: false
+      required: [url]
+      properties:
+        url: {type: string}
+    Received:
+      type: object
+      additionalProperties: false
+      required: [received]
+      properties:
+        received: {type: boolean, const: true}
     KeyRotation:
       type: object
       additionalProperties: false
