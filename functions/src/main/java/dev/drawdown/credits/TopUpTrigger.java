@@ -31,7 +31,7 @@ public final class TopUpTrigger implements Watcher {
         /** The next fall below the threshold starts an attempt. */
         ARMED,
         UNDER_WAY,
-        /** For a retry, a new day or month, or the customer. */
+        /** For a retry, a new day or month, the tenant's switch, or the customer. */
         WAITING
     }
 
@@ -67,20 +67,25 @@ public final class TopUpTrigger implements Watcher {
         }
     }
 
+    /** For the draft's present setting. */
+    public static void startIfCrossed(Draft draft, Setting setting) {
+        if (setting.phase == Phase.ARMED && setting.isCrossed(draft)) {
+            enter(draft, Phase.UNDER_WAY);
+            summon(draft);
+        }
+    }
+
     /** A refund or a dispute starts nothing: the customer who just got money back must not be charged for it. */
     @Override
     public void closing(AccountState before, Draft draft) {
         Setting setting = of(draft.state()).orElse(null);
-        if (setting == null
-                || setting.phase != Phase.ARMED
-                || !draft.environment().settings().credits().switches().sellsAutomatically()) {
+        if (setting == null) {
             return;
         }
         boolean news = draft.account().effectiveMc() < before.account().effectiveMc()
                 || !of(before).equals(Optional.of(setting));
-        if (news && setting.isCrossed(draft) && !draft.hasBooked(EntryType.REVERSAL)) {
-            enter(draft, Phase.UNDER_WAY);
-            summon(draft);
+        if (news && !draft.hasBooked(EntryType.REVERSAL)) {
+            startIfCrossed(draft, setting);
         }
     }
 

@@ -3,18 +3,23 @@ package dev.drawdown.payments;
 import static java.util.Objects.requireNonNull;
 
 import com.stripe.model.PaymentIntent;
+import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
 import dev.drawdown.api.Reply;
 import dev.drawdown.background.DueWork;
+import dev.drawdown.credits.TopUpTrigger;
 import dev.drawdown.credits.Topups;
+import dev.drawdown.customers.Deletion;
+import dev.drawdown.http.Problem;
 import dev.drawdown.processors.ChargeResult;
 import dev.drawdown.processors.NoAnswer;
 import dev.drawdown.processors.Processor;
 import dev.drawdown.processors.Processors;
 import dev.drawdown.processors.StripeCards;
+import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
@@ -29,12 +34,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Charges implements DueWork {
     private final Processors processors;
+    private final Accounts accounts;
     private final WritePath writePath;
 
     /** An attempt as it was left, and what the customer's browser needs if the bank wants them. */
     record Standing(Attempt attempt, @Nullable String clientSecret) {}
 
-    public Charges(Processors processors, WritePath writePath) {
+    public Charges(Processors processors, Accounts accounts, WritePath writePath) {
+        this.accounts = accounts;
         this.processors = processors;
         this.writePath = writePath;
     }
@@ -67,11 +74,15 @@ public final class Charges implements DueWork {
         if (stale && attempt.awaitsCustomer()) {
             processor.callOff(requireNonNull(intentId));
         }
-        ChargeResult result = processor
-                .lookUp(attempt.charge(), intentId)
-                .orElseGet(() -> stale || intentId != null
-                        ? ChargeResult.failed(intentId, "The payment provider has no record of this payment.")
-                        : processor.charge(attempt.charge()));
+        Optional<ChargeResult> found = processor.lookUp(attempt.charge(), intentId);
+        if (found.isEmpty() && !stale && intentId == null && !isStillWanted(environment, customer, attempt)) {
+            // The first sending may yet show up, so it stays open.
+            putOff(environment, customer, id);
+            return new Standing(attempt, null);
+        }
+        ChargeResult result = found.orElseGet(() -> stale || intentId != null
+                ? ChargeResult.failed(intentId, "The payment provider has no record of this payment.")
+                : processor.charge(attempt.charge()));
         return book(environment, customer, id, result);
     }
 
@@ -99,12 +110,37 @@ public final class Charges implements DueWork {
 
     @Override
     public Consumer<Key> sweeping(Environment environment, Instant deadline) {
-        return key -> resume(
-                environment, CustomerId.owning(key).orElseThrow(), key.sort().substring(Attempt.PREFIX.length()));
+        return key -> {
+            CustomerId customer = CustomerId.owning(key).orElseThrow();
+            String id = key.sort().substring(Attempt.PREFIX.length());
+            try {
+                resume(environment, customer, id);
+            } catch (NoAnswer | Problem outOfReach) {
+                // Or every sweep would ask again, for as long as Stripe is down or the tenant has no key.
+                putOff(environment, customer, id);
+                throw outOfReach;
+            }
+        };
     }
 
     static Optional<Attempt> read(Environment environment, CustomerId customer, String id) {
         return environment.store().get(Attempt.key(customer, id)).map(Attempt.CODEC::decode);
+    }
+
+    private boolean isStillWanted(Environment environment, CustomerId customer, Attempt attempt) {
+        return !attempt.automatic()
+                || (TopUpTrigger.of(accounts.read(environment, Target.existing(customer)))
+                                .isPresent()
+                        && !Deletion.hasHappened(customer, environment.store()::get));
+    }
+
+    private void putOff(Environment environment, CustomerId customer, String id) {
+        Key key = Attempt.key(customer, id);
+        writePath.run(environment, new Work(Target.existing(customer), null, List.of(key), draft -> {
+            Item item = draft.read(key).orElseThrow();
+            draft.write(Attempt.CODEC.decode(item).replacing(draft, item.version()));
+            return Reply.EMPTY;
+        }));
     }
 
     private Standing book(Environment environment, CustomerId customer, String id, ChargeResult result) {

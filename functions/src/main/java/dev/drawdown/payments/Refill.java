@@ -82,18 +82,19 @@ record Refill(
 
     static void settled(Draft draft, Attempt attempt) {
         Refill refill = in(draft);
-        if (!attempt.charge().id().equals(refill.attemptId)) {
-            if (attempt.isPaid()) {
-                customerActed(draft);
-            }
-        } else if (attempt.isPaid()) {
+        boolean isOpen = attempt.charge().id().equals(refill.attemptId);
+        if (attempt.isPaid() && attempt.automatic()) {
+            // One that was given up on and went through after all counts as well, and another may be open by then.
             Spent spent = refill.spent.asOf(draft.now());
             Spent more = new Spent(
                     draft.now(),
                     spent.thatDay + 1,
                     spent.thatMonthCents + attempt.charge().amountCents());
-            new Refill(refill.terms, more, Trouble.NONE, null).save(draft, TopUpTrigger.Phase.ARMED);
-        } else {
+            String stillOpen = isOpen ? null : refill.attemptId;
+            new Refill(refill.terms, more, Trouble.NONE, stillOpen).saveAfresh(draft);
+        } else if (attempt.isPaid()) {
+            customerActed(draft);
+        } else if (isOpen) {
             List<String> tried = Stream.concat(
                             refill.trouble.tried.stream(),
                             Stream.of(attempt.charge().cardId()))
@@ -120,6 +121,11 @@ record Refill(
         return sofar.thatDay >= terms.maxPerDay
                 ? Optional.of(day(now).plusDays(1).atStartOfDay().toInstant(ZoneOffset.UTC))
                 : Optional.empty();
+    }
+
+    /** With nothing to wait for but the open attempt, if there is one. */
+    void saveAfresh(Draft draft) {
+        save(draft, attemptId == null ? TopUpTrigger.Phase.ARMED : TopUpTrigger.Phase.UNDER_WAY);
     }
 
     void save(Draft draft, TopUpTrigger.Phase phase) {

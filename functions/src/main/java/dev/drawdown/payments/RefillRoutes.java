@@ -8,6 +8,7 @@ import dev.drawdown.api.Reply;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
 import dev.drawdown.credits.TopUpTrigger;
+import dev.drawdown.customers.Deletion;
 import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Fields;
 import dev.drawdown.http.Format;
@@ -18,6 +19,7 @@ import dev.drawdown.processors.Processors;
 import dev.drawdown.sessions.Holder;
 import dev.drawdown.sessions.Surface;
 import dev.drawdown.sessions.Twins;
+import dev.drawdown.store.Key;
 import dev.drawdown.tenants.CreditSettings;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
@@ -82,18 +84,22 @@ public final class RefillRoutes implements Routes {
             Processors.requireKind(holder.environment());
             holder.requireNotSuspended();
         }
-        return writePath.run(
-                holder.environment(), new Work(holder.target(), null, List.of(Refill.key(holder.id())), draft -> {
-                    Refill old = Refill.in(draft);
-                    Refill changed = new Refill(wanted.terms, old.spent(), Refill.Trouble.NONE, old.attemptId());
-                    TopUpTrigger.Phase phase =
-                            old.attemptId() == null ? TopUpTrigger.Phase.ARMED : TopUpTrigger.Phase.UNDER_WAY;
-                    TopUpTrigger.set(
-                            draft,
-                            wanted.enabled ? new TopUpTrigger.Setting(wanted.terms.thresholdCents(), phase) : null);
-                    changed.save(draft, phase);
-                    return holder.surface().reply(200, RefillView.of(draft.state(), changed));
-                }));
+        List<Key> reads = List.of(Refill.key(holder.id()), Deletion.key(holder.id()));
+        return writePath.run(holder.environment(), new Work(holder.target(), null, reads, draft -> {
+            if (wanted.enabled && Deletion.hasHappened(holder.id(), draft::read)) {
+                throw Problem.of(ProblemType.CONFLICT, "The customer is deleted, and is not topped up automatically.");
+            }
+            Refill old = Refill.in(draft);
+            Refill changed = new Refill(wanted.terms, old.spent(), Refill.Trouble.NONE, old.attemptId());
+            TopUpTrigger.set(
+                    draft,
+                    wanted.enabled
+                            ? new TopUpTrigger.Setting(wanted.terms.thresholdCents(), TopUpTrigger.Phase.ARMED)
+                            : null);
+            changed.saveAfresh(draft);
+            TopUpTrigger.of(draft.state()).ifPresent(setting -> TopUpTrigger.startIfCrossed(draft, setting));
+            return holder.surface().reply(200, RefillView.of(draft.state(), changed));
+        }));
     }
 
     private static Wanted read(Fields body, Surface surface, CreditSettings settings) {

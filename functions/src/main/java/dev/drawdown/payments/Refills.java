@@ -12,6 +12,7 @@ import dev.drawdown.background.DueWork;
 import dev.drawdown.background.StreamWork;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.credits.TopUpTrigger;
+import dev.drawdown.customers.Deletion;
 import dev.drawdown.http.Problem;
 import dev.drawdown.logins.Login;
 import dev.drawdown.processors.Charge;
@@ -72,7 +73,8 @@ final class Refills implements StreamWork, DueWork {
         return key -> {
             CustomerId customer = CustomerId.owning(key).orElseThrow();
             String id = codes.random(24);
-            List<Key> reads = List.of(Refill.key(customer), Payer.key(customer), Login.key(customer));
+            List<Key> reads =
+                    List.of(Refill.key(customer), Payer.key(customer), Login.key(customer), Deletion.key(customer));
             writePath.run(environment, new Work(Target.existing(customer), null, reads, draft -> {
                 if (isNote(key)) {
                     draft.write(new Write.Delete(key, Condition.ALWAYS));
@@ -95,9 +97,20 @@ final class Refills implements StreamWork, DueWork {
             return;
         }
         Optional<Instant> limitedUntil = refill.limitedUntil(draft.now());
-        if (!setting.isCrossed(draft)
-                || !draft.environment().settings().credits().switches().sellsAutomatically()) {
+        if (Deletion.hasHappened(draft.state().id(), draft::read)) {
+            TopUpTrigger.set(draft, null);
+            refill.with(Refill.Trouble.NONE).save(draft, TopUpTrigger.Phase.WAITING);
+        } else if (!setting.isCrossed(draft)) {
             refill.with(Refill.Trouble.NONE).save(draft, TopUpTrigger.Phase.ARMED);
+        } else if (!draft.environment().settings().credits().switches().sellsAutomatically()) {
+            // It has to look again by itself: once the balance is gone, no debit commits, and none would start it.
+            refill.with(new Refill.Trouble(
+                            trouble.failures(),
+                            List.of(),
+                            trouble.reason(),
+                            false,
+                            draft.now().plus(RETRY_PAUSE)))
+                    .save(draft, TopUpTrigger.Phase.WAITING);
         } else if (limitedUntil.isPresent()) {
             refill.with(new Refill.Trouble(trouble.failures(), List.of(), trouble.reason(), true, limitedUntil.get()))
                     .save(draft, TopUpTrigger.Phase.WAITING);

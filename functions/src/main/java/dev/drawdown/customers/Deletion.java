@@ -1,0 +1,24 @@
+package dev.drawdown.customers;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Tells other capabilities whether a customer has been deleted. */
+public final class Deletion {
+    private Deletion() {}
+
+    /** What a command must read to ask. */
+    public static Key key(CustomerId id) {
+        return Profile.key(id);
+    }
+
+    public static boolean hasHappened(CustomerId id, Function<Key, Optional<Item>> items) {
+        return items.apply(key(id))
+                .map(Profile.CODEC::decode)
+                .map(Profile::deletedAt)
+                .isPresent();
+    }
+}
