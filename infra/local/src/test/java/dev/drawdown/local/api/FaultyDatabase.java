@@ -42,6 +42,8 @@ public final class FaultyDatabase implements Database {
     private final AtomicLong commitsLeft = new AtomicLong(Long.MAX_VALUE);
     private final AtomicLong commits = new AtomicLong();
     private final Map<String, LongConsumer> lastQuotas = new ConcurrentHashMap<>();
+    private final AtomicLong commitsToLive = new AtomicLong(Long.MAX_VALUE);
+    private volatile boolean lastIsApplied;
 
     FaultyDatabase(Database real) {
         this.real = real;
@@ -74,6 +76,19 @@ public final class FaultyDatabase implements Database {
             return call.get();
         } finally {
             commitsLeft.set(Long.MAX_VALUE);
+        }
+    }
+
+    /** Runs work whose process dies at this commit, counted from 1: it never reaches the store again. Returns whether it got that far. */
+    public boolean diesAt(int commit, boolean applied, Runnable work) {
+        lastIsApplied = applied;
+        commitsToLive.set(commit);
+        try {
+            work.run();
+            return fault.get() == Fault.UNREACHABLE;
+        } finally {
+            commitsToLive.set(Long.MAX_VALUE);
+            fault.set(Fault.NONE);
         }
     }
 
@@ -123,6 +138,12 @@ public final class FaultyDatabase implements Database {
         @Override
         public void commit(List<Write> writes) {
             failIf(fault.get() == Fault.REFUSES_WRITES || commitsLeft.getAndDecrement() <= 0);
+            if (commitsToLive.decrementAndGet() == 0) {
+                if (lastIsApplied) {
+                    store.commit(writes);
+                }
+                fault.set(Fault.UNREACHABLE);
+            }
             reach().commit(writes);
             commits.incrementAndGet();
             failIf(fault.compareAndSet(Fault.LOSES_ONE_REPLY, Fault.NONE));

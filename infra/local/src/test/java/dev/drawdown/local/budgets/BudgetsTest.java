@@ -10,6 +10,8 @@ import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.api.TestVariant;
 import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.local.stripe.Card;
+import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.tenants.Operator;
@@ -36,6 +38,7 @@ class BudgetsTest {
 
     private final Bill bill = new Bill();
     private final ManualTime time = new ManualTime();
+    private final StripeStandIn stripe = new StripeStandIn(time);
     private final List<LocalRuntime> runtimes = new ArrayList<>();
     private TestStore store;
     private ApiClient api;
@@ -67,6 +70,7 @@ class BudgetsTest {
     @AfterAll
     void stop() {
         runtimes.forEach(LocalRuntime::close);
+        stripe.close();
         if (store != null) {
             store.close();
         }
@@ -124,6 +128,38 @@ class BudgetsTest {
         costs(() -> subscriber.use(METRIC, 100).expect(201), 1, 6, 0);
         costs(() -> subscriber.charge(100).expect(201), 1, 6, 0);
         assertThat(subscriber.remaining()).hasSize(10);
+    }
+
+    @Test
+    void autoTopUpAddsNothingToADebitUntilOneCrossesWhichWritesANoteAndCallsNobody() {
+        String key = runtimes.get(0)
+                .context()
+                .getBean(Tenants.class)
+                .create("Paid", 10_000L, null)
+                .live()
+                .secretKey();
+        ApiClient shop = elsewhere.withKey(key);
+        shop.patch("/v1/tenants/me/config", "{" + StripeStandIn.SETTINGS + "}").expect(200);
+        defineMetric(shop);
+        TestCustomer made = funded(shop, 10);
+        String secret =
+                made.post("/payment-methods/setup-intent", "").expect(200).text("/client_secret");
+        stripe.cards.confirm(secret, Card.SUCCEEDS);
+        made.get("/payment-methods").expect(200);
+        shop.send(
+                        "PUT",
+                        made.path() + "/auto-top-up",
+                        "{'enabled': true, 'threshold_cents': 9990000, 'purchase_amount_cents': 500}")
+                .expect(200);
+        TestCustomer payer = made.via(api.withKey(key));
+        payer.check(METRIC, 1).expect(200);
+        int calls = stripe.requests().size();
+
+        costs(() -> payer.use(METRIC, 100).expect(201), 2, 6, 1);
+        costs(() -> payer.charge(100).expect(201), 1, 6, 0);
+        costs(() -> payer.charge(10_000_000).expect(201), 1, 9, 0);
+        costs(() -> payer.charge(100).expect(201), 1, 6, 0);
+        assertThat(stripe.requests()).hasSize(calls);
     }
 
     @Test
@@ -250,7 +286,7 @@ class BudgetsTest {
     }
 
     private LocalRuntime runtime() {
-        Platform platform = new Platform(store.open(bill), time, new SecureRandom(), Operator.DEFAULTS);
+        Platform platform = new Platform(store.open(bill), time, new SecureRandom(), stripe.operator());
         runtimes.add(LocalRuntime.start(
                 platform, new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), false, line -> {}));
         return runtimes.get(runtimes.size() - 1);
