@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * A charge for credits. It is stored before the processor hears of it, and stays for good.
  *
  * @param openedAt by the environment's clock
+ * @param bankAsked whether the bank has ever wanted the customer, who may then hold the means to confirm it
  */
 record Attempt(
         Charge charge,
@@ -29,6 +30,7 @@ record Attempt(
         boolean automatic,
         long creditsMc,
         Instant openedAt,
+        boolean bankAsked,
         Progress progress) {
     static final String PREFIX = "pay#";
     static final Codec<Attempt> CODEC = new Codec<>(Attempt.class, 1);
@@ -67,13 +69,14 @@ record Attempt(
         Refusals.explaining(
                 amountField, () -> Grants.grant(draft.account(), EntryType.TOPUP, creditsMc, BlockTerms.BOUGHT));
         draft.requireRoom();
-        Attempt attempt = new Attempt(charge, processor, automatic, creditsMc, draft.now(), Progress.UNKNOWN);
+        Attempt attempt = new Attempt(charge, processor, automatic, creditsMc, draft.now(), false, Progress.UNKNOWN);
         draft.write(attempt.replacing(draft, 0));
         return attempt;
     }
 
     Attempt with(Progress changed) {
-        return new Attempt(charge, processor, automatic, creditsMc, openedAt, changed);
+        boolean asked = bankAsked || changed.state == ChargeResult.State.NEEDS_CUSTOMER;
+        return new Attempt(charge, processor, automatic, creditsMc, openedAt, asked, changed);
     }
 
     boolean isPaid() {
@@ -84,9 +87,9 @@ record Attempt(
         return progress.state == null || progress.state == ChargeResult.State.PROCESSING;
     }
 
-    /** Only a purchase by hand gives the customer the means to answer the bank. */
+    /** Only a purchase by hand gives the customer the means to answer the bank. One who fails the bank's check may try again. */
     boolean awaitsCustomer() {
-        return progress.state == ChargeResult.State.NEEDS_CUSTOMER && !automatic && processor == Processor.Kind.STRIPE;
+        return bankAsked && !isPaid() && !isUndecided() && !automatic && processor == Processor.Kind.STRIPE;
     }
 
     boolean isStale(Instant now) {
@@ -96,7 +99,8 @@ record Attempt(
     /** While it may yet be paid it falls due again, after half its age. */
     Write replacing(Draft draft, long version) {
         Duration pause = Duration.between(openedAt, draft.now()).dividedBy(2).plus(FIRST_LOOK);
-        Instant dueAt = isUndecided() || awaitsCustomer()
+        boolean calledOff = progress.state == ChargeResult.State.FAILED && isStale(draft.now());
+        Instant dueAt = isUndecided() || (awaitsCustomer() && !calledOff)
                 ? draft.now().plus(pause.compareTo(LONGEST_PAUSE) > 0 ? LONGEST_PAUSE : pause)
                 : null;
         return new Write.Put(

@@ -84,7 +84,11 @@ class CrashesTest extends ChargesFixture {
                     Payment payment = prepare.get();
                     assertThat(doomed.database().diesAt(commit, applied, () -> payment.request.accept(doomed)))
                             .isTrue();
-                    finish(payment, finisher, "commit " + commit + (applied ? ", applied" : ", not applied"));
+                    finish(
+                            payment,
+                            finisher,
+                            applied || commit > 1,
+                            "commit " + commit + (applied ? ", applied" : ", not applied"));
                 }
             }
         }
@@ -101,7 +105,7 @@ class CrashesTest extends ChargesFixture {
                 // So that only looking it up can prevent a second charge.
                 stripe.forgetKeys();
                 assertThat(granted(payment.customer)).isEmpty();
-                finish(payment, finisher, fault.name());
+                finish(payment, finisher, true, fault.name());
             }
         }
     }
@@ -115,14 +119,21 @@ class CrashesTest extends ChargesFixture {
         return ++cases % 3 == 0 ? List.of(all.get(cases / 3 % all.size())) : List.of();
     }
 
-    private void finish(Payment payment, Finisher first, String crash) {
+    /** @param begun whether any of it was committed, in which case the sweeper needs nobody's help */
+    private void finish(Payment payment, Finisher first, boolean begun, String crash) {
         run(first, payment);
-        // The request is not what finishes an auto top-up whose note is gone.
-        if (first != Finisher.REQUEST
-                || !autoTopUp(payment.customer).text("/enabled").equals("true")) {
+        // Only the sweeper and the webhook can finish an auto top-up whose note is gone.
+        if (first != Finisher.REQUEST) {
             assertThat(granted(payment.customer))
                     .as("%s, then %s", crash, first)
                     .isEqualTo(charged(payment.card));
+        }
+        if (first == Finisher.SWEEPER && begun) {
+            // A card that fails leaves a note, for the next sweep.
+            run(first, payment);
+            assertThat(granted(payment.customer))
+                    .as("%s, then two sweeps", crash)
+                    .hasSize(1);
         }
         Stream.of(Finisher.REQUEST, Finisher.SWEEPER, Finisher.WEBHOOK).forEach(finisher -> run(finisher, payment));
         work(payment.customer);

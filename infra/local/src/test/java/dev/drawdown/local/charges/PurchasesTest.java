@@ -1,6 +1,7 @@
 package dev.drawdown.local.charges;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Browser;
@@ -11,6 +12,7 @@ import dev.drawdown.local.stripe.Fault;
 import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.Race;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -154,6 +156,46 @@ class PurchasesTest extends ChargesFixture {
         sweepAfter(Duration.ofDays(1));
         buy(keyed, card, 500).expectProblem(402, "payment-failed").mentions("no record");
         assertThat(charged(card)).isEmpty();
+    }
+
+    @Test
+    void aCustomerWhoFailsTheBanksCheckMayStillPassItForADayAndTheSweeperAloneGrantsIt() {
+        TestCustomer customer = holding(7);
+        String card = addCard(customer, Card.NEEDS_AUTHENTICATION);
+        List<String> secrets = new ArrayList<>();
+        for (int order = 0; order < 2; order++) {
+            buy(customer, card, 500).expect(402);
+            secrets.add(stripe.takeEvents().get(0).object().get("client_secret").asText());
+        }
+        secrets.forEach(stripe.intents::failAuthentication);
+        sweepAfter(Duration.ofMinutes(1));
+
+        String passed = stripe.intents.authenticate(secrets.get(0));
+        sweepAfter(Duration.ofDays(1));
+
+        assertThat(granted(customer)).containsExactly(passed);
+        assertThatThrownBy(() -> stripe.intents.authenticate(secrets.get(1))).hasMessageContaining("canceled");
+        int asked = stripe.requests().size();
+        sweepAfter(Duration.ofDays(1));
+        assertThat(stripe.requests()).hasSize(asked);
+    }
+
+    @Test
+    void aTopUpThatWasGivenUpAndGoesThroughAfterAllIsGrantedAndCountsTowardsTheLimit() {
+        TestCustomer customer = holding(1);
+        String card = addCard(customer, Card.NEEDS_AUTHENTICATION);
+        switchOn(customer, "'max_per_day': 1").expect(200);
+        work(customer);
+
+        stripe.intents.authenticate(
+                stripe.takeEvents().get(0).object().get("client_secret").asText());
+        deliverEvents();
+        customer.charge(500_000).expect(201);
+        work(customer);
+
+        assertThat(granted(customer)).hasSize(1).isEqualTo(charged(card));
+        autoTopUp(customer).has("{'status': 'limit_reached'}");
+        put(customer, "'enabled': false").expect(200);
     }
 
     @Test

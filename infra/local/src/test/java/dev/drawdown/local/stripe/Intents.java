@@ -51,6 +51,16 @@ public final class Intents {
         });
     }
 
+    /** The customer confirms a failed payment again in the browser, and fails the bank's check. */
+    public void failAuthentication(String clientSecret) {
+        books.locked(() -> {
+            ObjectNode intent = require(
+                    books.all(KIND, where("client_secret", clientSecret)).get(0), "requires_payment_method");
+            intent.put("payment_method", text(intent, "last_payment_error/payment_method/id"));
+            return decline(intent, "payment_intent_authentication_failure", null);
+        });
+    }
+
     /** Ends a payment that is {@code processing}. */
     public void succeed(String id) {
         books.locked(() -> collect(require(books.get(KIND, id), "processing")));
