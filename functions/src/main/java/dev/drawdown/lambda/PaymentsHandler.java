@@ -12,7 +12,7 @@ import java.util.List;
 /** A customer's wallet, cards, purchases and auto top-up. */
 public final class PaymentsHandler extends ApiHandler {
     public PaymentsHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), PaymentsRehearsal::run));
     }
 
     public PaymentsHandler(ApplicationContext context) {

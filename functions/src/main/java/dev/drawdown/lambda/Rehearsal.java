@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 
 /** Sends the usual requests through a throwaway instance whose store is in memory. */
 final class Rehearsal {
@@ -37,11 +38,15 @@ final class Rehearsal {
     }
 
     static void stage(Beans beans, BiConsumer<Rehearsal, ApplicationContext> play) {
+        stage(beans, tenant -> tenant.live().secretKey(), play);
+    }
+
+    static void stage(Beans beans, Function<NewTenant, String> key, BiConsumer<Rehearsal, ApplicationContext> play) {
         Platform platform =
                 new Platform(new MemoryDatabase(), Timekeeper.SYSTEM, new SecureRandom(), Operator.DEFAULTS);
         try (ApplicationContext scratch = platform.withMailer(mail -> {}).start(beans)) {
             NewTenant tenant = scratch.getBean(Tenants.class).create("Rehearsal", null, null);
-            play.accept(new Rehearsal(tenant.live().secretKey()), scratch);
+            play.accept(new Rehearsal(key.apply(tenant)), scratch);
         }
     }
 

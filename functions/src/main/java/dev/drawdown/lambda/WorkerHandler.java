@@ -9,6 +9,7 @@ import com.amazonaws.services.lambda.runtime.events.models.dynamodb.AttributeVal
 import com.amazonaws.services.lambda.runtime.events.models.dynamodb.StreamRecord;
 import dev.drawdown.background.Worker;
 import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.processors.StripeRehearsal;
 import dev.drawdown.store.Space;
 import dev.drawdown.tenants.EnvironmentId;
 import io.micronaut.context.ApplicationContext;
@@ -24,7 +25,7 @@ public final class WorkerHandler extends MicronautRequestHandler<DynamodbEvent, 
     private final Timekeeper time;
 
     public WorkerHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), StripeRehearsal::run));
     }
 
     public WorkerHandler(ApplicationContext context) {

@@ -1,0 +1,41 @@
+package dev.drawdown.lambda;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.processors.StripeRehearsal;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+import java.util.Map;
+
+/** What the payments function rehearses besides: a signed-in customer who pays in the sandbox, and Stripe's library. */
+final class PaymentsRehearsal {
+    private static final String API = "/api/v1";
+
+    private PaymentsRehearsal() {}
+
+    static void run() {
+        Rehearsal.stage(Beans.ALL, tenant -> tenant.test().secretKey(), PaymentsRehearsal::play);
+        StripeRehearsal.run();
+    }
+
+    private static void play(Rehearsal rehearsal, ApplicationContext scratch) {
+        JsonNode tokens = rehearsal.send(
+                new AuthHandler(scratch), "POST", API + "/auth/customers/register", SignInRehearsal.CREDENTIALS, 201);
+        Map<String, String> token =
+                Map.of("Authorization", "Bearer " + tokens.path("accessToken").asText());
+        ApiHandler payments = new PaymentsHandler(scratch);
+        JsonNode card = rehearsal.send(
+                payments, "POST", API + "/payment-methods/sandbox", token, "{\"outcome\":\"succeeds\"}", 201);
+        String order = "{\"amountCents\":500,\"idempotencyKey\":\"a\",\"paymentMethodId\":" + card.path("id") + "}";
+        rehearsal.send(payments, "POST", API + "/credits/purchase", token, order, 200);
+        for (String path : List.of(
+                "/credits/balance",
+                "/credits/transactions",
+                "/credits/config",
+                "/credits/auto-top-up",
+                "/payment-methods",
+                "/plans",
+                "/subscriptions/me")) {
+            rehearsal.ask(payments, "GET", API + path, token, "", 200);
+        }
+    }
+}
