@@ -3008,7 +3008,7 @@ components:
       additionalProperties: false
       properties:
         enabled: {type: [boolean, 'null'], default: true}
-        credits_per_dollar: {type: [integer, 'null'], format: int64, minimum: 1, maximum: 1000000000, default: 100, description: For one major unit of the currency.}
+        credits_per_dollar: {type: [integer, 'null'], format: int64, minimum: 1, maximum: 1000000000, default: 100, description: Per major unit.}
         currency: {type: [string, 'null'], default: usd}
         display_name: {type: [string, 'null'], maxLength: 50, default: credits}
         display_symbol: {type: [string, 'null'], maxLength: 10}
@@ -4280,7 +4280,7 @@ components:
     Credits: {type: number, description: 'Credits, with up to three decimals.'}
     Cents: {type: integer, format: int64, minimum: 0, maximum: 99999999, description: In the minor unit of the currency.}
     CardId: {type: string, minLength: 1, maxLength: 255}
-    Buyer: {type: string, minLength: 1, maxLength: 255, description: 'Our UUID, or else your id. A token overrules it.'}
+    Buyer: {type: string, minLength: 1, maxLength: 264, description: 'Our UUID, your id, or `external:` and your id. A token overrules it.'}
     ReturnUrl: {type: string, maxLength: 2000, description: 'An http or https URL. In a checkout''s, `{CHECKOUT_SESSION_ID}` becomes its id.'}
     CreditOrder:
       type: object

@@ -23,6 +23,8 @@ final class PaymentFields {
             .where(text -> text.matches("[!-~]+"), "must be copied whole, with no spaces");
     private static final Format<String> PUBLISHABLE =
             TOKEN.where(key -> key.startsWith("pk_"), "must start with pk_: browsers are shown it");
+    private static final Format<String> SIGNING = TOKEN.where(
+            secret -> !secret.matches("[prs]k_.*"), "must be the endpoint's signing secret, which starts with whsec_");
     private static final Format<String> CURRENCY = Formats.text(3)
             .map("usd", code -> code.toLowerCase(Locale.ROOT))
             .where(
@@ -81,7 +83,8 @@ final class PaymentFields {
     StripeSettings readStripe(Fields body, Environment environment) {
         StripeSettings old = environment.settings().stripe();
         Format<String> secretKey = TOKEN.where(
-                        key -> !key.startsWith("pk_"), "must be a secret or a restricted key, not the publishable one")
+                        key -> !key.matches("(pk|whsec)_.*"),
+                        "must be a secret or a restricted key, which starts with sk_ or rk_")
                 .where(
                         key -> !environment.isTest() || !key.contains("_live_"),
                         "must not be a live key in the test environment, whose clock can be moved");
@@ -91,7 +94,7 @@ final class PaymentFields {
                 sealed(environment, StripeSettings.SECRET_KEY, body.change(StripeSettings.SECRET_KEY, secretKey))
                         .applyTo(old.sealedSecretKey()),
                 body.change("stripe_publishable_key", PUBLISHABLE).applyTo(old.publishableKey()),
-                sealed(environment, StripeSettings.WEBHOOK_SECRET, body.change(StripeSettings.WEBHOOK_SECRET, TOKEN))
+                sealed(environment, StripeSettings.WEBHOOK_SECRET, body.change(StripeSettings.WEBHOOK_SECRET, SIGNING))
                         .applyTo(old.sealedWebhookSecret()));
     }
 

@@ -1,6 +1,5 @@
 package dev.drawdown.checkout;
 
-import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.customers.Card;
 import dev.drawdown.customers.Naming;
@@ -31,7 +30,7 @@ final class Buyers {
     /** As the request has them. */
     record Named(@Nullable String customerId, @Nullable String email) {
         static Named read(Fields fields) {
-            return new Named(fields.optional(ID, Formats.identifier(255)), null);
+            return new Named(fields.optional(ID, Naming.REF), null);
         }
 
         static Named readWithEmail(Fields fields) {
@@ -64,10 +63,7 @@ final class Buyers {
 
     private Target target(Visit visit, Named named) {
         if (named.customerId != null) {
-            boolean ours = CustomerId.parse(named.customerId).isPresent();
-            return naming.inBody(
-                    visit.environment(),
-                    new Naming.InBody(ours ? named.customerId : null, ours ? null : named.customerId));
+            return naming.existing(visit.environment(), named.customerId);
         }
         String email = named.email;
         if (email == null) {

@@ -161,7 +161,9 @@ public final class CheckoutRoutes implements Routes {
     private Reply portal(Visit visit) {
         Buyers.requireStanding(visit);
         About about = visit.body(body -> new About(Buyers.Named.read(body), body.required("returnUrl", Urls.ABSOLUTE)));
-        return reply(new Link(shop.portal(buyers.of(visit, about.buyer, Holder::acting), requireNonNull(about.value))));
+        Holder holder = buyers.of(visit, about.buyer, Holder::acting);
+        holder.requireNotSuspended();
+        return reply(new Link(shop.portal(holder, requireNonNull(about.value))));
     }
 
     private List<SubscriptionView> live(Holder holder) {

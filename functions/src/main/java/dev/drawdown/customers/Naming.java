@@ -38,6 +38,10 @@ public final class Naming {
     static final String BY_EXTERNAL_ID = "/v1/customer-by-external-id/{external_id}";
 
     private static final String EXTERNAL_PREFIX = "external:";
+
+    /** What {@link #existing} takes. */
+    public static final Format<String> REF = Formats.identifier(EXTERNAL_PREFIX.length() + 255);
+
     private static final Format<String> OUR_ID = Formats.text(255)
             .where(
                     text -> CustomerId.parse(text).isPresent(),
@@ -96,6 +100,16 @@ public final class Naming {
         return named.externalId() == null
                 ? inBodyOrNew(environment, named)
                 : external(environment, named.externalId(), null);
+    }
+
+    /** One who must exist, named as in a path: by our UUID, by an external id, or by {@code external:} and one. */
+    public Target existing(Environment environment, String ref) {
+        if (ref.startsWith(EXTERNAL_PREFIX)) {
+            return external(environment, ref.substring(EXTERNAL_PREFIX.length()), null);
+        }
+        return CustomerId.parse(ref)
+                .map(id -> ours(id, "put " + EXTERNAL_PREFIX + " before it"))
+                .orElseGet(() -> external(environment, ref, null));
     }
 
     /** A target that creates the customer with these details. */

@@ -115,6 +115,7 @@ public final class CardRoutes implements Routes {
         }
         Sandbox.Behaviour behaviour =
                 holder.call().body(body -> body.required("outcome", Formats.oneOf(Sandbox.Behaviour.class)));
+        holder.requireNotSuspended();
         SavedCard card = Sandbox.card(behaviour, codes.random(16), environment.now());
         return cards.change(environment, holder.target(), holder.call().claim(), (draft, payer) -> {
             Cards.requireRoom(payer);

@@ -55,7 +55,7 @@ public final class Cards {
         Payer payer = Payer.SLOT.in(environment.store().get(Payer.key(customer)));
         if (payer.setupUntil() == null
                 || payer.setupUntil().isBefore(environment.now())
-                || Processors.requireKind(environment) != Processor.Kind.STRIPE) {
+                || !Processors.kindOf(environment).equals(Optional.of(Processor.Kind.STRIPE))) {
             return payer.usableIn(environment);
         }
         try {
