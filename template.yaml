@@ -491,8 +491,6 @@ Resources:
                 - dynamodb:BatchGetItem
                 - dynamodb:Query
                 - dynamodb:PutItem
-                - dynamodb:DeleteItem
-                - dynamodb:ConditionCheckItem
                 - dynamodb:UpdateItem
       Events:
         Balance: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/balance"}}
@@ -501,6 +499,7 @@ Resources:
         Purchase: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/purchase"}}
         AutoTopUp: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/credits/auto-top-up"}}
         Cards: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/payment-methods"}}
+        # It takes /setup-intent, /sandbox and /order too. A path each would outgrow the 20 KB of the function's resource policy.
         Card: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/payment-methods/{id}"}}
         Plans: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/plans"}}
         Mine: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/subscriptions/me"}}

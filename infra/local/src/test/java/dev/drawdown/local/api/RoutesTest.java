@@ -13,6 +13,7 @@ import dev.drawdown.lambda.CreditsHandler;
 import dev.drawdown.lambda.CustomersHandler;
 import dev.drawdown.lambda.HostedHandler;
 import dev.drawdown.lambda.MeteringHandler;
+import dev.drawdown.lambda.PaymentsHandler;
 import dev.drawdown.lambda.PlansHandler;
 import dev.drawdown.lambda.PublicHandler;
 import io.micronaut.context.ApplicationContext;
@@ -40,6 +41,7 @@ class RoutesTest extends ApiFixture {
                 new MeteringHandler(context),
                 new PlansHandler(context),
                 new AuthHandler(context),
+                new PaymentsHandler(context),
                 new AdminHandler(context),
                 new HostedHandler(context),
                 new PublicHandler(context));
@@ -59,18 +61,21 @@ class RoutesTest extends ApiFixture {
     @Test
     void everyRouteAdmitsExactlyTheCallersThatHoldItsScope() {
         TestCustomer customer = customerWith(10);
-        Specimens specimens = new Specimens(customer, instance.mailbox());
+        Specimens liveSpecimens = new Specimens(customer, instance.mailbox());
+        Specimens testSpecimens = new Specimens(fundedInTest(), instance.mailbox());
         List<Caller> live = callers(api, tenant.live().publishableKey());
         List<Caller> test = callers(sandbox, tenant.test().publishableKey());
 
         List<String> wrong = new ArrayList<>();
         for (OpenApi.Operation operation : OpenApi.operations()) {
-            String path = specimens.fill(operation.path());
+            // Only the sandbox has cards without Stripe.
+            boolean inTest = operation.path().matches("/v1/test/.*|.*/payment-methods.*");
+            Specimens specimens = inTest ? testSpecimens : liveSpecimens;
             // A body that no route accepts shows that the caller got past the door, and changes nothing.
-            boolean hasBody = Set.of("POST", "PATCH").contains(operation.method());
+            boolean hasBody = Set.of("POST", "PUT", "PATCH").contains(operation.method());
             // One customer's limit would not last for all the routes.
             time.advance(Duration.ofMinutes(1));
-            for (Caller caller : path.startsWith("/v1/test/") ? test : live) {
+            for (Caller caller : inTest ? test : live) {
                 int expected = Optional.of(operation)
                         .filter(keyed -> keyed.scope() != null)
                         .flatMap(caller.refusal())
@@ -78,7 +83,10 @@ class RoutesTest extends ApiFixture {
                 int status = specimens
                         .signedIn(caller.client(), operation)
                         .underNewKey()
-                        .send(operation.method(), path, hasBody ? "{'no_such_field': 1}" : "")
+                        .send(
+                                operation.method(),
+                                specimens.fill(operation.path()),
+                                hasBody ? "{'no_such_field': 1}" : "")
                         .status();
                 if (status != expected) {
                     wrong.add("%s with %s: %d, not %d".formatted(operation, caller.name(), status, expected));
@@ -99,10 +107,10 @@ class RoutesTest extends ApiFixture {
                         operation -> operation
                                 .toString()
                                 .matches(
-                                        "POST .*/(usage|batch|reserve|grant|charge|adjust|refund|purchases|subscriptions|renew)"))
+                                        "POST /v1.*/(usage|batch|reserve|grant|charge|adjust|refund|purchases?|subscriptions|renew)"))
                 .toList();
 
-        assertThat(moves).hasSize(21).allSatisfy(operation -> {
+        assertThat(moves).hasSize(24).allSatisfy(operation -> {
             Reply reply = api.send("POST", withAnyIds(operation.path()), "{}").expectProblem(422, "validation-error");
             assertThat(reply.each("/validation_errors", "field")).contains("Idempotency-Key");
         });
@@ -111,14 +119,15 @@ class RoutesTest extends ApiFixture {
     @Test
     void everyPathAnswersAnotherMethodWith405() {
         assertThat(OpenApi.operations().stream().map(OpenApi.Operation::path).distinct())
-                .allSatisfy(path -> api.send("PUT", withAnyIds(path), "{}").expectProblem(405, "method-not-allowed"));
+                .allSatisfy(path -> api.send(
+                                path.matches(".*/(order|auto-top-up)") ? "PATCH" : "PUT", withAnyIds(path), "{}")
+                        .expectProblem(405, "method-not-allowed"));
     }
 
     @Test
     void everyRouteKnowsTheBodyFieldsThatTheDocumentListsAndRequiresThoseThatItRequires() {
-        define(sandbox, UNIT, "'cost_type': 'flat', 'base_cost': 1");
-        TestCustomer customer = stranger().via(sandbox);
-        String id = customer.grant(10).text("/customer_id");
+        TestCustomer customer = fundedInTest();
+        String id = customer.credits().text("/customer_id");
         Specimens specimens = new Specimens(customer, instance.mailbox());
 
         assertThat(OpenApi.operations())
@@ -150,6 +159,15 @@ class RoutesTest extends ApiFixture {
                                     .map(JsonNode::asText)
                                     .toList());
                 });
+    }
+
+    private TestCustomer fundedInTest() {
+        if (sandbox.get("/v1/billable-metrics/" + UNIT).status() == 404) {
+            define(sandbox, UNIT, "'cost_type': 'flat', 'base_cost': 1");
+        }
+        TestCustomer customer = stranger().via(sandbox);
+        customer.grant(10);
+        return customer;
     }
 
     /** The first status that it names. A provider's callback has no flow to go with. */

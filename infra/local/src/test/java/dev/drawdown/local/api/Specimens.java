@@ -1,5 +1,6 @@
 package dev.drawdown.local.api;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -8,12 +9,14 @@ final class Specimens {
     private static final String PACKAGE = "/v1/packages/{key}";
     private static final String ENTITLEMENT = "/v1/plans/{id}/variants/{variant_id}/entitlements/{key}";
     private static final String MEMBER = "/api/v1/orgs/{id}/members/{member_id}";
+    private static final String CARD = "/payment-methods/{id}";
 
     private final ApiClient api;
     private final Mailbox mailbox;
     private final Browser owner;
     private final Browser member;
     private final String team;
+    private final Map<String, String> cards = new HashMap<>();
     /** Parts of path templates, and what replaces them, in order. */
     private final Map<String, String> parts = new LinkedHashMap<>();
 
@@ -68,6 +71,9 @@ final class Specimens {
 
     String fill(String template) {
         String path = template;
+        if (template.endsWith(CARD)) {
+            path = template.replace("{id}", cards.computeIfAbsent(template, this::addCard));
+        }
         for (Map.Entry<String, String> part : parts.entrySet()) {
             path = path.replace(part.getKey(), part.getValue());
         }
@@ -76,7 +82,9 @@ final class Specimens {
 
     /** Puts back what a DELETE of this path removes. */
     void restore(String template) {
-        if (template.equals(PACKAGE)) {
+        if (template.endsWith(CARD)) {
+            cards.remove(template);
+        } else if (template.equals(PACKAGE)) {
             create("/v1/packages", fill("{'key': '{ref}', 'credits': 1}"));
         } else if (template.equals(MEMBER)) {
             owner.bringIn(mailbox, team, member, fill("{ref}@member.example"));
@@ -85,6 +93,13 @@ final class Specimens {
                     fill(template.replace("/{key}", "")),
                     fill("{'billable_metric_key': '{ref}', 'value': {'enabled': true}}"));
         }
+    }
+
+    private String addCard(String template) {
+        ApiClient client = template.startsWith("/api/") ? owner.withCookies() : api;
+        return client.post(fill(template.replace("{id}", "sandbox")), "{'outcome': 'succeeds'}")
+                .expect(201)
+                .id();
     }
 
     private Reply create(String path, String body) {

@@ -7,9 +7,9 @@ import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.ManualTime;
 import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
+import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
-import dev.drawdown.tenants.Operator;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -23,8 +23,11 @@ class BadRequestsTest {
     @Test
     void noRequestGetsA500AndNoRefusalWrites() {
         Trial.Findings findings = new Trial.Findings();
+        ManualTime time = new ManualTime();
+        // Generated settings have Stripe keys.
         try (TestStore store = StoreKind.SQLITE.create();
-                Instance instance = Instance.start(store, new ManualTime(), Operator.DEFAULTS)) {
+                StripeStandIn stripe = new StripeStandIn(time);
+                Instance instance = Instance.start(store, time, stripe.operator())) {
             World world = null;
             for (Operation operation : OpenApi.operations()) {
                 Random random = new Random(SEED + operation.toString().hashCode());

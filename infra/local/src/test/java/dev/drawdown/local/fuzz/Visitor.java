@@ -3,12 +3,14 @@ package dev.drawdown.local.fuzz;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Browser;
 import dev.drawdown.local.api.Mailbox;
+import dev.drawdown.local.api.TestVariant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 
 /** A signed-in customer, with a team and tokens to send. Each is made when it is first asked for. */
 final class Visitor {
+    static final String CARD = "{'outcome': 'succeeds'}";
     private static final String CUSTOMERS = "/api/v1/auth/customers";
 
     private final Mailbox mailbox;
@@ -45,6 +47,23 @@ final class Visitor {
             browser.bringIn(mailbox, team(), other, "other-" + email);
             return other.customerId();
         });
+    }
+
+    String card() {
+        return once("card", () -> browser.post("/api/v1/payment-methods/sandbox", CARD)
+                .expect(201)
+                .id());
+    }
+
+    String subscription(ApiClient server) {
+        return once("subscription", () -> server.post(
+                        "/v1/subscriptions",
+                        "{'customer_id': '%s', 'plan_variant_id': '%s'}"
+                                .formatted(
+                                        browser.customerId(),
+                                        TestVariant.create(server, "year").id()))
+                .expect(201)
+                .id());
     }
 
     String refreshToken() {

@@ -47,7 +47,10 @@ final class World {
                 .expect(201);
         api.post("/v1/packages", "{'key': '%s', 'credits': 5, 'price_credits': 3}".formatted(PACKAGE))
                 .expect(201);
-        api.patch("/v1/tenants/me/config", "{'google_client_id': 'id', 'google_client_secret': 'secret'}")
+        // Generated amounts are small.
+        api.patch(
+                        "/v1/tenants/me/config",
+                        "{'google_client_id': 'id', 'google_client_secret': 'secret', 'credits': {'min_purchase_cents': 1}}")
                 .expect(200);
         nextCustomer();
     }
@@ -112,6 +115,9 @@ final class World {
         if (collection.startsWith("/api/v1/orgs")) {
             return name.equals("id") ? visitor().team() : visitor().member();
         }
+        if (collection.endsWith("/payment-methods")) {
+            return card(collection);
+        }
         return switch (name) {
             case "provider" -> "google";
             case "publishable_key" ->
@@ -123,6 +129,15 @@ final class World {
             case "key" -> member(collection, "key", METRIC);
             default -> member(collection, "id", "me");
         };
+    }
+
+    /** A sandbox card of whoever this path is about. */
+    private String card(String path) {
+        return path.startsWith("/api/")
+                ? visitor().card()
+                : perishable.computeIfAbsent("card", unused -> customer.post("/payment-methods/sandbox", Visitor.CARD)
+                        .expect(201)
+                        .id());
     }
 
     private Visitor visitor() {
@@ -161,6 +176,13 @@ final class World {
             case "plan_variant_id" ->
                 TestVariant.create(api, "year", TestVariant.PREPAID, TestVariant.granting(5))
                         .id();
+            case "priceId" ->
+                perishable.computeIfAbsent(name, unused -> TestVariant.create(api, "year", TestVariant.PREPAID)
+                        .id());
+            case "payment_method_id", "paymentMethodId", "ids" -> card(operation.path());
+            case "subscriptionId" -> visitor().subscription(api);
+            case "stripe_publishable_key" -> "pk_test_" + newName();
+            case "successUrl", "cancelUrl", "returnUrl" -> "https://shop.example";
             case "time_zone" -> "Europe/Paris";
             case "entry_id" ->
                 perishable.computeIfAbsent(

@@ -1,5 +1,6 @@
 package dev.drawdown.local.template;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
@@ -13,11 +14,14 @@ import dev.drawdown.lambda.Beans;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.lambda.Priming;
 import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.stripe.StripeEvent;
+import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.OAuthProviders;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.mail.Mail;
 import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
+import dev.drawdown.tenants.Authenticator;
 import dev.drawdown.tenants.Tenants;
 import io.micronaut.context.ApplicationContext;
 import java.security.SecureRandom;
@@ -39,6 +43,7 @@ final class Deployment implements AutoCloseable {
     private final Map<String, Set<Route>> unvisited = new HashMap<>();
     private final List<Mail> mail = new ArrayList<>();
     private final OAuthProviders providers = new OAuthProviders(Timekeeper.SYSTEM);
+    private final StripeStandIn stripe = new StripeStandIn(Timekeeper.SYSTEM);
 
     Deployment(Template template, TestStore store) {
         this.template = template;
@@ -85,10 +90,15 @@ final class Deployment implements AutoCloseable {
         instances.values().forEach(ApplicationContext::close);
         operator.close();
         providers.close();
+        stripe.close();
     }
 
     private Platform platform(Database database) {
-        return new Platform(database, Timekeeper.SYSTEM, new SecureRandom(), providers.operator())
+        return new Platform(
+                        database,
+                        Timekeeper.SYSTEM,
+                        new SecureRandom(),
+                        providers.operator().withStripeAt(stripe.base()))
                 .with(Network.NAMELESS.withLoopback());
     }
 
@@ -132,6 +142,27 @@ final class Deployment implements AutoCloseable {
             return providers;
         }
 
+        StripeStandIn stripe() {
+            return stripe;
+        }
+
+        /** Or each function would go on with the settings that it has read, for a few seconds. */
+        void forgetSettings() {
+            List.of("payments", "plans", "worker", "sweeper")
+                    .forEach(name ->
+                            instances.get(name).getBean(Authenticator.class).forget());
+        }
+
+        void deliver(StripeEvent event, String environmentId) {
+            String signature =
+                    StripeEvent.signature(event.body(), StripeStandIn.WEBHOOK_SECRET, Timekeeper.SYSTEM.now());
+            exchange(
+                    "POST /api/v1/webhooks/stripe?environment=" + environmentId,
+                    signature,
+                    new String(event.body(), UTF_8),
+                    200);
+        }
+
         Mail lastMail() {
             return mail.get(mail.size() - 1);
         }
@@ -153,6 +184,10 @@ final class Deployment implements AutoCloseable {
         }
 
         APIGatewayProxyResponseEvent exchange(String withQuery, String body, int status) {
+            return exchange(withQuery, "", body.replace('\'', '"'), status);
+        }
+
+        private APIGatewayProxyResponseEvent exchange(String withQuery, String signature, String body, int status) {
             String[] requestAndQuery = withQuery.split("\\?", 2);
             String request = requestAndQuery[0];
             var function = LocalFunction.api(definition, instance());
@@ -166,11 +201,13 @@ final class Deployment implements AutoCloseable {
                             .withHeaders(Map.of(
                                     "Cookie",
                                     String.join("; ", cookies.values()),
+                                    "Stripe-Signature",
+                                    signature,
                                     "X-API-Key",
                                     key,
                                     "Idempotency-Key",
                                     UUID.randomUUID().toString()))
-                            .withBody(body.replace('\'', '"')),
+                            .withBody(body),
                     line -> {});
             assertThat(reply.getStatusCode())
                     .as("%s: %s", request, reply.getBody())

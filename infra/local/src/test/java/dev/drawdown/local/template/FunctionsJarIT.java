@@ -40,6 +40,7 @@ class FunctionsJarIT {
         "dev.drawdown.lambda.Ses",
         "com.nimbusds.",
         "gg.jte.",
+        "com.stripe.",
         "software.amazon.awssdk.services.sesv2."
     };
 
@@ -74,9 +75,7 @@ class FunctionsJarIT {
         "admin, settings, /statusCode, 200",
         "credits, grant, /statusCode, 201",
         "customers, create, /statusCode, 201",
-        "public, health, /statusCode, 200",
-        "sweeper, schedule, /failures, 0",
-        "worker, outbox, /batchItemFailures, []"
+        "public, health, /statusCode, 200"
     })
     void aHandlerStartsFromItsEnvironmentAndAnswers(String name, String sample, String field, String expected)
             throws Exception {
@@ -85,6 +84,24 @@ class FunctionsJarIT {
         assertThat(result.at(field).toString()).as(result.toString()).isEqualTo(expected);
         assertThat(loaded("dev.drawdown.lambda.")).isNotEmpty();
         assertThat(loaded(SIGN_IN)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"sweeper, schedule, /failures, 0", "worker, outbox, /batchItemFailures, []"})
+    void aBackgroundHandlerStartsWithNoTemplateOrMailer(String name, String sample, String field, String expected)
+            throws Exception {
+        JsonNode result = invoke(name, sample);
+
+        assertThat(result.at(field).toString()).as(result.toString()).isEqualTo(expected);
+        assertThat(loaded("gg.jte.", "software.amazon.awssdk.services.sesv2.")).isEmpty();
+    }
+
+    @Test
+    void thePaymentsFunctionIsPrimedWithTokensAndStripesClasses() throws Exception {
+        assertThat(invoke("payments", "config").path("body").asText()).contains("\"paymentProvider\":\"sandbox\"");
+        assertThat(List.of("com.nimbusds.", "com.stripe.model.PaymentIntent", "dev.drawdown.payments.Settlement"))
+                .allMatch(name -> !loaded(name).isEmpty());
+        assertThat(loaded("gg.jte.", "sun.net.www.protocol.https.HttpsClient")).isEmpty();
     }
 
     @Test

@@ -49,5 +49,6 @@ final class PlansTour implements Tour {
         }
         function.send("DELETE " + variant + "/entitlements/export", "", 200);
         function.send("DELETE /v1/packages/pack", "", 200);
+        function.send("POST /v1/subscriptions/" + PaymentsTour.subscribeAtStripe(function, "ada") + "/cancel", "", 200);
     }
 }

@@ -65,8 +65,26 @@ class TemplateTest {
                 routed.addAll(List.of("/", "/{proxy+}"));
             }
 
-            assertThat(function.paths()).containsExactlyInAnyOrderElementsOf(routed);
+            // A resource that ends in a variable also takes its siblings, and saves their room in the resource policy.
+            assertThat(routed.stream()
+                            .map(path -> function.paths().contains(path) ? path : path.replaceFirst("[^/]+$", "{id}")))
+                    .hasSameElementsAs(function.paths());
+            assertThat(routed).containsAll(function.paths());
         }
+    }
+
+    /** Each beginning of a path is a resource. */
+    @Test
+    void theApiHasNoMoreResourcesThanApiGatewayAllows() {
+        Set<String> resources = new HashSet<>(Set.of("/"));
+        for (String path :
+                apiFunctions().flatMap(function -> function.paths().stream()).toList()) {
+            for (String part = path; !part.isEmpty(); part = part.substring(0, part.lastIndexOf('/'))) {
+                resources.add(part);
+            }
+        }
+
+        assertThat(resources).hasSizeLessThanOrEqualTo(300);
     }
 
     /** A statement is a 100-character id, two ARNs and fixed text: under 600 bytes besides its path. */

@@ -3,11 +3,15 @@ package dev.drawdown.local.template;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
+import dev.drawdown.credits.TopUpTrigger;
 import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.stream.Shards;
 import dev.drawdown.local.webhooks.Receiver;
+import dev.drawdown.store.Database;
 import dev.drawdown.store.Key;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Space;
 import dev.drawdown.tenants.EnvironmentId;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +22,26 @@ final class WorkerTour implements Tour {
     @Override
     public void take(Deployment.Caller function) {
         deliver(function, records -> work(function, records));
+        topUp(function, records -> work(function, records));
+    }
+
+    /** Calls for an auto top-up, and checks that it is made once the runner has been given the note's stream record. */
+    static void topUp(Deployment.Caller function, Consumer<DynamodbEvent> runner) {
+        Deployment.Caller admin = function.other("admin");
+        String customer = function.other("customers").create("POST /v1/customers", "{'external_id': 'low'}");
+        PaymentsTour.callForTopUp(function, "/v1/customers/low");
+        Space space = environment(admin).space();
+        Key note = admin.instance()
+                .getBean(Database.class)
+                .store(space)
+                .query(Query.ascending("c#" + customer, TopUpTrigger.PREFIX, null, 1))
+                .get(0)
+                .key();
+
+        runner.accept(Shards.event(List.of(Shards.record(space, note, 1))));
+
+        assertThat(read(function.other("credits"), "GET /v1/customers/low/credits", "/balance"))
+                .isEqualTo("500000");
     }
 
     /** Makes a new customer's first events, and checks that they arrive once the courier has been given their stream record. */
@@ -27,15 +51,17 @@ final class WorkerTour implements Tour {
             admin.send("PATCH " + CONFIG, receiver.settings(), 200);
             function.other("credits").create("POST /v1/customers/hooked/credits/grant", "{'credits': 1}");
             String customer = read(function.other("customers"), "GET /v1/customers/hooked", "/id");
-            EnvironmentId environment =
-                    new EnvironmentId(read(admin, "GET " + CONFIG, "/tenant_id"), EnvironmentId.Mode.TEST);
 
-            courier.accept(Shards.event(
-                    List.of(Shards.record(environment.space(), new Key("c#" + customer, "o#" + Key.ordinal(1)), 1))));
+            courier.accept(Shards.event(List.of(
+                    Shards.record(environment(admin).space(), new Key("c#" + customer, "o#" + Key.ordinal(1)), 1))));
 
             assertThat(receiver.types()).startsWith("customer.created", "credits.granted");
             admin.send("PATCH " + CONFIG, "{'webhook_url': null}", 200);
         }
+    }
+
+    private static EnvironmentId environment(Deployment.Caller admin) {
+        return new EnvironmentId(read(admin, "GET " + CONFIG, "/tenant_id"), EnvironmentId.Mode.TEST);
     }
 
     static void work(Deployment.Caller worker, DynamodbEvent records) {
