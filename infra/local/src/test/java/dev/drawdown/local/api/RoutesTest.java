@@ -16,6 +16,7 @@ import dev.drawdown.lambda.MeteringHandler;
 import dev.drawdown.lambda.PaymentsHandler;
 import dev.drawdown.lambda.PlansHandler;
 import dev.drawdown.lambda.PublicHandler;
+import dev.drawdown.local.testing.StoreKind;
 import io.micronaut.context.ApplicationContext;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -68,6 +69,10 @@ class RoutesTest extends ApiFixture {
 
         List<String> wrong = new ArrayList<>();
         for (OpenApi.Operation operation : OpenApi.operations()) {
+            // moto is slow, and a customer's other two paths ask nothing new of a store.
+            if (kind == StoreKind.DYNAMODB && operation.path().matches("/v1/(users|customer-by-external-id)/.*")) {
+                continue;
+            }
             // Only the sandbox has cards without Stripe.
             boolean inTest = operation.path().matches("/v1/test/.*|.*/payment-methods.*");
             Specimens specimens = inTest ? testSpecimens : liveSpecimens;

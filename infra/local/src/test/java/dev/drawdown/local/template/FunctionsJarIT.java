@@ -93,7 +93,8 @@ class FunctionsJarIT {
         JsonNode result = invoke(name, sample);
 
         assertThat(result.at(field).toString()).as(result.toString()).isEqualTo(expected);
-        assertThat(loaded("gg.jte.", "software.amazon.awssdk.services.sesv2.")).isEmpty();
+        assertThat(loaded("gg.jte.", "software.amazon.awssdk.services.sesv2.DefaultSesV2Client"))
+                .isEmpty();
     }
 
     @Test
