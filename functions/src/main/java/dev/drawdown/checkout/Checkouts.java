@@ -52,6 +52,7 @@ final class Checkouts implements DueWork {
     private final Variants variants;
     private final Subscriber subscriber;
     private final Mirror mirror;
+    private final PlanClawbacks clawbacks;
     private final WritePath writePath;
 
     record Open(@Nullable String sessionId) {}
@@ -62,12 +63,14 @@ final class Checkouts implements DueWork {
             Variants variants,
             Subscriber subscriber,
             Mirror mirror,
+            PlanClawbacks clawbacks,
             WritePath writePath) {
         this.processors = processors;
         this.payers = payers;
         this.variants = variants;
         this.subscriber = subscriber;
         this.mirror = mirror;
+        this.clawbacks = clawbacks;
         this.writePath = writePath;
     }
 
@@ -130,7 +133,7 @@ final class Checkouts implements DueWork {
         }
         if (session.getSubscription() != null) {
             mirror.follow(environment, customer, session.getSubscription());
-            return false;
+            return Mirror.awaitsFirstPayment(environment, customer, session.getSubscription());
         }
         if (session.getPaymentStatus().equals("unpaid")) {
             return new StripeCards(api)
@@ -142,6 +145,10 @@ final class Checkouts implements DueWork {
         Optional.ofNullable(session.getMetadata().get(StripeBilling.VARIANT))
                 .flatMap(id -> variants.find(environment, id))
                 .ifPresent(variant -> fulfilForLife(environment, customer, sessionId, variant));
+        // Its refund may have been heard of first, when there was nothing to take back.
+        Optional.ofNullable(session.getPaymentIntent())
+                .flatMap(new StripeCards(api)::intent)
+                .ifPresent(intent -> clawbacks.reconcile(environment, customer, intent));
         return false;
     }
 
@@ -162,11 +169,13 @@ final class Checkouts implements DueWork {
             Optional<Item> read = environment.store().get(key);
             String sessionId = SLOT.in(read).sessionId();
             if (sessionId != null) {
-                record(
-                        environment,
-                        key,
-                        read,
-                        settle(environment, CustomerId.owning(key).orElseThrow(), sessionId) ? sessionId : null);
+                boolean lookAgain = true;
+                try {
+                    lookAgain = settle(environment, CustomerId.owning(key).orElseThrow(), sessionId);
+                } finally {
+                    // Also when Stripe is out of reach, or every sweep would ask again.
+                    record(environment, key, read, lookAgain ? sessionId : null);
+                }
             }
         };
     }

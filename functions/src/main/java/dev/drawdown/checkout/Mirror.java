@@ -46,6 +46,7 @@ final class Mirror implements Master, DueWork {
     private static final Duration AFTER_RENEWAL = Duration.ofHours(2);
 
     private static final Duration WHILE_UNPAID = Duration.ofHours(6);
+    private static final Duration AFTER_NO_ANSWER = Duration.ofMinutes(15);
 
     private final Processors processors;
     private final Subscriber subscriber;
@@ -59,6 +60,11 @@ final class Mirror implements Master, DueWork {
      * @param periodStart of the latest period that was
      */
     record Link(List<String> invoices, Instant periodStart) {
+        boolean covers(Subscription remote) {
+            return periodStart.getEpochSecond()
+                    >= remote.getItems().getData().get(0).getCurrentPeriodStart();
+        }
+
         Link plus(String invoice, Instant start) {
             List<String> all = Stream.concat(Stream.of(invoice), invoices.stream())
                     .limit(REMEMBERED_INVOICES)
@@ -83,6 +89,24 @@ final class Mirror implements Master, DueWork {
         }
     }
 
+    /** Follows an invoice's subscription, and gives the period that the invoice is for. */
+    Optional<Billing.Paid> followInvoice(Environment environment, CustomerId customer, Invoice invoice) {
+        if (invoice.getParent() == null || invoice.getParent().getSubscriptionDetails() == null) {
+            return Optional.empty();
+        }
+        String id = invoice.getParent().getSubscriptionDetails().getSubscription();
+        follow(environment, customer, id);
+        Subscription remote = existing(new StripeBilling(processors.stripe(environment)), id);
+        return variantIn(environment, remote.getMetadata())
+                .flatMap(variant -> paidBy(environment, invoice, remote, variant));
+    }
+
+    /** Whether Stripe, when it was last followed, was still trying to collect the first invoice. */
+    static boolean awaitsFirstPayment(Environment environment, CustomerId customer, String id) {
+        Optional<Item> read = environment.store().get(customer.key(PREFIX + id));
+        return read.map(Item::dueAt).isPresent() && SLOT.in(read).invoices.isEmpty();
+    }
+
     @Override
     public void grant(Environment environment, CustomerId customer, String id, Wish wish) {
         StripeBilling stripe = new StripeBilling(processors.stripe(environment));
@@ -99,9 +123,15 @@ final class Mirror implements Master, DueWork {
                     existing(stripe, id),
                     change.to(),
                     currency,
-                    !change.atPeriodEnd() && !change.from().equals(change.to()));
+                    !change.atPeriodEnd()
+                            && !change.from().equals(change.to())
+                            && !wasLastPaidFor(stripe, id, change.to()));
         } else {
-            stripe.resume(existing(stripe, id));
+            Subscription remote = existing(stripe, id);
+            // A period that began in the pause had its invoice voided, and could never be paid for.
+            follow(environment, customer, id);
+            Link link = SLOT.in(environment.store().get(customer.key(PREFIX + id)));
+            stripe.resume(remote, remote.getPauseCollection() != null && !link.covers(remote));
         }
         follow(environment, customer, id);
     }
@@ -118,8 +148,18 @@ final class Mirror implements Master, DueWork {
 
     @Override
     public Consumer<Key> sweeping(Environment environment, Instant deadline) {
-        return key -> follow(
-                environment, CustomerId.owning(key).orElseThrow(), key.sort().substring(PREFIX.length()));
+        return key -> {
+            // It is put off first, or every sweep would ask again for as long as Stripe is down or the tenant has no
+            // key.
+            backoff.run(() -> {
+                Optional<Item> read = environment.store().get(key);
+                environment
+                        .store()
+                        .commit(List.of(SLOT.replacing(
+                                key, read, SLOT.in(read), environment.now().plus(AFTER_NO_ANSWER))));
+            });
+            follow(environment, CustomerId.owning(key).orElseThrow(), key.sort().substring(PREFIX.length()));
+        };
     }
 
     /** Returns whether another invoice is waiting. */
@@ -146,7 +186,8 @@ final class Mirror implements Master, DueWork {
                 Instant.ofEpochSecond(remote.getItems().getData().get(0).getCurrentPeriodEnd());
         boolean cancel = remote.getCancelAtPeriodEnd()
                 || (remote.getCancelAt() != null && remote.getCancelAt() <= periodEnd.getEpochSecond());
-        Billing billing = new Billing(id, stateOf(remote), cancel, variant.id(), paid);
+        // A cancellation is for the last period, and would end the subscription here with an earlier one.
+        Billing billing = new Billing(id, stateOf(remote), cancel && unbooked.size() <= 1, variant.id(), paid);
         writePath.run(
                 environment, new Work(Target.existing(customer), null, Subscriber.marks(customer, variant), draft -> {
                     draft.writeDecided(List.of(SLOT.replacing(
@@ -162,10 +203,9 @@ final class Mirror implements Master, DueWork {
         if (billing.state() == Billing.State.ENDED) {
             return null;
         }
-        boolean periodIsPaid = link.periodStart.getEpochSecond()
-                >= remote.getItems().getData().get(0).getCurrentPeriodStart();
+
         Instant renewed = periodEnd.plus(AFTER_RENEWAL);
-        return renewed.isAfter(now) && (periodIsPaid || billing.state() == Billing.State.PAUSED)
+        return renewed.isAfter(now) && (link.covers(remote) || billing.state() == Billing.State.PAUSED)
                 ? renewed
                 : now.plus(WHILE_UNPAID);
     }
@@ -193,6 +233,15 @@ final class Mirror implements Master, DueWork {
         return Optional.ofNullable(metadata)
                 .map(all -> all.get(StripeBilling.VARIANT))
                 .flatMap(id -> variants.find(environment, id));
+    }
+
+    /** Then this is the retry of a change whose answer was lost, and must not be charged for again. */
+    private static boolean wasLastPaidFor(StripeBilling stripe, String id, Variant variant) {
+        return stripe.paidInvoices(id).stream()
+                .reduce((earlier, later) -> later)
+                .map(invoice -> invoice.getParent().getSubscriptionDetails().getMetadata())
+                .filter(metadata -> variant.id().equals(metadata.get(StripeBilling.VARIANT)))
+                .isPresent();
     }
 
     private static Billing.State stateOf(Subscription remote) {

@@ -25,6 +25,7 @@ final class StripeEvents {
     private final Cards cards;
     private final Charges charges;
     private final Clawbacks clawbacks;
+    private final PlanClawbacks planClawbacks;
     private final Checkouts checkouts;
     private final Mirror mirror;
 
@@ -33,12 +34,14 @@ final class StripeEvents {
             Cards cards,
             Charges charges,
             Clawbacks clawbacks,
+            PlanClawbacks planClawbacks,
             Checkouts checkouts,
             Mirror mirror) {
         this.processors = processors;
         this.cards = cards;
         this.charges = charges;
         this.clawbacks = clawbacks;
+        this.planClawbacks = planClawbacks;
         this.checkouts = checkouts;
         this.mirror = mirror;
     }
@@ -69,8 +72,12 @@ final class StripeEvents {
         new StripeCards(processors.stripe(environment))
                 .intent(intentId)
                 .ifPresent(intent -> owner(environment, intent.getCustomer()).ifPresent(customer -> {
-                    charges.learn(environment, customer, intent);
-                    clawbacks.reconcile(environment, customer, intent);
+                    if (StripeCards.chargeIdOf(intent) == null) {
+                        planClawbacks.reconcile(environment, customer, intent);
+                    } else {
+                        charges.learn(environment, customer, intent);
+                        clawbacks.reconcile(environment, customer, intent);
+                    }
                 }));
     }
 

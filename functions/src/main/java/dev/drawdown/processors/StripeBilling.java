@@ -9,6 +9,7 @@ import com.stripe.model.Subscription;
 import com.stripe.model.SubscriptionItem;
 import com.stripe.model.checkout.Session;
 import com.stripe.param.InvoiceListParams;
+import com.stripe.param.InvoicePaymentListParams;
 import com.stripe.param.SubscriptionUpdateParams;
 import com.stripe.param.checkout.SessionCreateParams;
 import com.stripe.param.common.EmptyParam;
@@ -23,7 +24,7 @@ import java.util.Optional;
 
 /** Checkout, the portal, subscriptions and invoices, at Stripe. Prices are given inline, so a tenant keeps no second catalogue there. */
 public final class StripeBilling {
-    /** The key, in the metadata of a session and of its subscription, of the variant. */
+    /** The key, in the metadata of a session and of its subscription or payment intent, of the variant. */
     public static final String VARIANT = "drawdown_variant";
 
     private static final long RECENT_INVOICES = 12;
@@ -56,7 +57,10 @@ public final class StripeBilling {
                 .setCancelUrl(sale.cancelUrl())
                 .putMetadata(VARIANT, variant.id());
         if (variant.billingCycle() == Cycle.LIFETIME) {
-            params.setMode(SessionCreateParams.Mode.PAYMENT);
+            params.setMode(SessionCreateParams.Mode.PAYMENT)
+                    .setPaymentIntentData(SessionCreateParams.PaymentIntentData.builder()
+                            .putMetadata(VARIANT, variant.id())
+                            .build());
         } else {
             price.setRecurring(SessionCreateParams.LineItem.PriceData.Recurring.builder()
                     .setInterval(SessionCreateParams.LineItem.PriceData.Recurring.Interval.valueOf(
@@ -110,6 +114,20 @@ public final class StripeBilling {
         return invoices;
     }
 
+    /** A payment intent does not name its invoice. */
+    public Optional<Invoice> invoicePaidBy(String intentId) {
+        InvoicePaymentListParams params = InvoicePaymentListParams.builder()
+                .setPayment(InvoicePaymentListParams.Payment.builder()
+                        .setType(InvoicePaymentListParams.Payment.Type.PAYMENT_INTENT)
+                        .setPaymentIntent(intentId)
+                        .build())
+                .setStatus(InvoicePaymentListParams.Status.PAID)
+                .build();
+        return api.call(stripe -> stripe.invoicePayments().list(params)).getData().stream()
+                .findFirst()
+                .flatMap(payment -> api.find(stripe -> stripe.invoices().retrieve(payment.getInvoice())));
+    }
+
     public void end(String subscriptionId) {
         ask(stripe -> stripe.subscriptions().cancel(subscriptionId));
     }
@@ -129,9 +147,13 @@ public final class StripeBilling {
     }
 
     /** Stripe has two ways to say that a subscription is to end, and takes only one in a request. */
-    public void resume(Subscription subscription) {
+    public void resume(Subscription subscription, boolean newPeriod) {
         SubscriptionUpdateParams.Builder params =
                 SubscriptionUpdateParams.builder().setPauseCollection(EmptyParam.EMPTY);
+        if (newPeriod) {
+            params.setBillingCycleAnchor(SubscriptionUpdateParams.BillingCycleAnchor.NOW)
+                    .setProrationBehavior(SubscriptionUpdateParams.ProrationBehavior.NONE);
+        }
         update(
                 subscription.getId(),
                 subscription.getCancelAtPeriodEnd() || subscription.getCancelAt() == null

@@ -8,8 +8,11 @@ import dev.drawdown.plans.Variants;
 import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,9 @@ public final class Subscriber {
     public Subscriber(Variants variants) {
         this.variants = variants;
     }
+
+    /** The blocks that a subscription's grants have made, and what they began with. */
+    public record Landed(List<Long> blocks, long creditsMc) {}
 
     public static List<Key> marks(CustomerId customer, Variant variant) {
         return List.of(Marks.trial(customer, variant), Marks.free(customer, variant));
@@ -107,6 +113,28 @@ public final class Subscriber {
         }
         life.standAs(billing);
         life.settle();
+    }
+
+    /** Nothing unless the variant's period that ends then is the present one. */
+    public Landed landed(Draft draft, String variantId, @Nullable Instant periodEnd) {
+        List<Allowance> allowances = Roster.of(draft.state()).live().stream()
+                .filter(live -> live.variantId().equals(variantId)
+                        && Objects.equals(live.period().end(), periodEnd))
+                .findFirst()
+                .map(Subscription::allowances)
+                .orElse(List.of());
+        List<Long> blocks = new ArrayList<>();
+        long creditsMc = 0;
+        for (int i = 0; i < allowances.size(); i++) {
+            if (allowances.get(i).block() > 0) {
+                blocks.add(allowances.get(i).block());
+                creditsMc += variants.get(draft.environment(), variantId)
+                        .creditGrants()
+                        .get(i)
+                        .credits();
+            }
+        }
+        return new Landed(blocks, creditsMc);
     }
 
     /** What is paid for here wins over what is not. */

@@ -17,6 +17,11 @@ public final class Billing {
     private static final String KIND = "subscription";
     private static final String UPDATED = "customer.subscription.updated";
 
+    private static final String PRICE = "items[0][price_data]";
+    private static final String UPDATE = """
+            cancel_at_period_end cancel_at pause_collection pause_collection[behavior] metadata[*] proration_behavior payment_behavior
+            billing_cycle_anchor trial_end items[0][id] $[currency] $[product] $[unit_amount] $[recurring][interval]""".replace("$", PRICE);
+
     private final Books books;
     private final Invoices invoices;
 
@@ -28,9 +33,7 @@ public final class Billing {
     List<Route> routes() {
         return List.of(
                 Route.retrieve(books, "subscriptions", KIND),
-                new Route("POST /v1/subscriptions/{id}", "cancel_at_period_end", (id, params) -> {
-                    return cancelAtPeriodEnd(id, params.flag("cancel_at_period_end"));
-                }),
+                new Route("POST /v1/subscriptions/{id}", UPDATE, this::update),
                 new Route("DELETE /v1/subscriptions/{id}", "", (id, params) -> cancelNow(id)));
     }
 
@@ -69,6 +72,9 @@ public final class Billing {
                 subscription.put("status", "active");
             }
             ObjectNode invoice = invoices.issue(subscription, "subscription_cycle");
+            if (subscription.hasNonNull("pause_collection")) {
+                books.announce("invoice.voided", invoice.put("status", "void"));
+            }
             books.announce(UPDATED, subscription);
             return text(invoice, "id");
         });
@@ -159,6 +165,51 @@ public final class Billing {
         if (paid || trial) {
             pay(text(invoice, "id"));
         }
+        return subscription;
+    }
+
+    /** Prorations are not modelled, so whatever would make one must turn them off. */
+    private ObjectNode update(String id, Params params) {
+        ObjectNode subscription = live(id);
+        Refusal.unless(
+                !params.has("cancel_at") || !params.has("cancel_at_period_end"),
+                null,
+                "Pass only one of cancel_at and cancel_at_period_end.");
+        boolean restarts = params.has("billing_cycle_anchor") || params.has("trial_end");
+        if (restarts || params.hasAnyUnder("items")) {
+            params.oneOf("proration_behavior", "none");
+        }
+        if (params.hasAnyUnder("items")) {
+            ObjectNode price = itemOf(subscription).withObject("/price");
+            params.oneOf("items[0][id]", text(itemOf(subscription), "id"));
+            params.oneOf(PRICE + "[currency]", text(price, "currency"));
+            params.oneOf(PRICE + "[product]", text(price, "product"));
+            String interval = params.oneOf(PRICE + "[recurring][interval]", "day", "week", "month", "year");
+            restarts |= !interval.equals(text(price, "recurring/interval"));
+            price.put("unit_amount", params.number(PRICE + "[unit_amount]", 0, 99_999_999))
+                    .withObject("/recurring")
+                    .put("interval", interval);
+        }
+        subscription.withObject("/metadata").setAll(params.metadata("metadata"));
+        if (params.has("pause_collection")) {
+            subscription.putNull("pause_collection");
+        } else if (params.hasAnyUnder("pause_collection")) {
+            subscription
+                    .putObject("pause_collection")
+                    .put("behavior", params.oneOf("pause_collection[behavior]", "void"));
+        }
+        if (restarts) {
+            if (params.has("trial_end")) {
+                subscription.put("trial_end", books.now()).put("status", "active");
+            }
+            subscription.put("billing_cycle_anchor", books.now());
+            setPeriod(subscription, books.now(), boundaryAfter(subscription, books.now()));
+            pay(text(invoices.issue(subscription, "subscription_update"), "id"));
+        }
+        if (params.has("cancel_at") || params.has("cancel_at_period_end")) {
+            return cancelAtPeriodEnd(id, params.flag("cancel_at_period_end"));
+        }
+        books.announce(UPDATED, subscription);
         return subscription;
     }
 
