@@ -2127,8 +2127,8 @@ paths:
       tags: [Pages]
       summary: Show the account page
       description: >-
-        The balance, subscription, blocks and history of the active organisation of the session in the cookies. If only the refresh cookie
-        is left, a page that refreshes and then reloads.
+        The balance, cards, auto top-up, plans, blocks and history of the active organisation of the session in the cookies. If only the
+        refresh cookie is left, a page that refreshes and then reloads.
       security: []
       parameters:
         - {$ref: '#/components/parameters/PublishableKey'}
@@ -2145,6 +2145,51 @@ paths:
         '400': {$ref: '#/components/responses/HtmlTrouble'}
         '404': {$ref: '#/components/responses/HtmlTrouble'}
         '429': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /hosted/sandbox/{environment_id}/{ticket_id}:
+    get:
+      operationId: showSandboxPage
+      tags: [Pages]
+      summary: Show the sandbox's checkout or portal
+      description: >-
+        In a test environment with no Stripe key, `/api/v1/subscriptions/checkout` and `/portal` give this URL. Whoever has it may use it,
+        for a day of the test clock.
+      security: []
+      parameters:
+        - {name: environment_id, in: path, required: true, schema: {type: string}}
+        - {name: ticket_id, in: path, required: true, schema: {type: string}}
+      responses:
+        '200': {$ref: '#/components/responses/HtmlPage'}
+        '404': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: submitSandboxPage
+      tags: [Pages]
+      summary: Pay in the sandbox's checkout, or cancel or keep a subscription in its portal
+      description: A checkout reads no field, and subscribes once however often it is sent. The portal takes one of the two.
+      security: []
+      parameters:
+        - {name: environment_id, in: path, required: true, schema: {type: string}}
+        - {name: ticket_id, in: path, required: true, schema: {type: string}}
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                cancel: {type: string, description: The id of a subscription that is to end with its period.}
+                keep: {type: string, description: The id of one that is to go on after all.}
+      responses:
+        '303': {description: 'To the checkout''s `successUrl`, or back to the portal.'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '403': {$ref: '#/components/responses/HtmlTrouble'}
+        '404': {$ref: '#/components/responses/HtmlTrouble'}
+        '409': {$ref: '#/components/responses/HtmlTrouble'}
+        '422': {$ref: '#/components/responses/HtmlTrouble'}
         '500': {$ref: '#/components/responses/HtmlTrouble'}
         '503': {$ref: '#/components/responses/HtmlTrouble'}
         default: {$ref: '#/components/responses/Error'}

@@ -528,7 +528,7 @@ Resources:
   HostedFunction:
     Type: AWS::Serverless::Function
     Properties:
-      Description: The hosted login and account pages.
+      Description: The hosted login and account pages, and the sandbox's checkout and portal.
       Handler: dev.drawdown.lambda.HostedHandler
       AutoPublishAliasAllProperties: true
       LoggingConfig:
@@ -547,11 +547,13 @@ Resources:
               Action:
                 - dynamodb:GetItem
                 - dynamodb:BatchGetItem
+                - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:UpdateItem
       Events:
         Login: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/{publishable_key}/login"}}
         Account: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/{publishable_key}/account"}}
+        Sandbox: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/sandbox/{environment_id}/{ticket_id}"}}
         Assets: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/hosted/assets/{version}/{file}"}}
 
   HostedLogs:

@@ -1,5 +1,6 @@
+@import java.util.List
 @param dev.drawdown.hosted.AccountPage page
-@template.parts.document(frame = page.frame(), title = "Your account", script = "account.js", style = "account.css", content = @`
+@template.parts.document(frame = page.frame(), title = "Your account", script = "account.js", styles = List.of("account.css", "billing.css"), content = @`
     <header class="top">
         @template.parts.brand(page.frame())
         <form method="post" data-action="signOut" class="exit">
@@ -7,11 +8,12 @@
             @template.parts.alert()
         </form>
     </header>
-    <main class="wide">
+    <main class="wide" id="account" data-organisation="${page.active().id()}">
         @if(page.appUrl() != null)
             <p class="back"><a href="${page.appUrl()}">Back to <bdi>${page.frame().appName()}</bdi></a></p>
         @endif
         @template.account.heading(page)
+        @template.parts.notice()
         @if(page.unverifiedEmail() != null)
             <form method="post" data-action="resend" class="banner prompt">
                 <p id="unverified" role="status">Please confirm <bdi>${page.unverifiedEmail()}</bdi> with the link that we emailed you.</p>
@@ -20,14 +22,17 @@
             </form>
         @endif
         <div class="summary">
-            @template.account.balance(page.statement())
+            @template.account.balance(page.statement(), page.denomination())
             @if(page.statement().plan() != null)
                 @template.account.subscription(page.statement().plan())
             @endif
         </div>
-        @if(!page.statement().blocks().isEmpty())
-            @template.account.blocks(page.statement())
+        @if(page.till() != null)
+            @template.billing.sections(page.till())
         @endif
-        @template.account.history(page.statement().history())
+        @if(!page.statement().blocks().isEmpty())
+            @template.account.blocks(page.statement(), page.denomination())
+        @endif
+        @template.account.history(page.statement().history(), page.denomination())
     </main>
 `)

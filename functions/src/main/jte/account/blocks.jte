@@ -1,7 +1,7 @@
-@import dev.drawdown.hosted.Figures
 @param dev.drawdown.hosted.Statement statement
+@param dev.drawdown.hosted.Denomination denomination
 <section class="card" id="blocks" aria-labelledby="blocks-title">
-    <h2 id="blocks-title">Your credits</h2>
+    <h2 id="blocks-title">Your <bdi>${denomination.name()}</bdi></h2>
     <p class="hint">They are used in this order.</p>
     <ol>
         @for(var block : statement.blocks())
@@ -14,7 +14,7 @@
                     @endif
                 </div>
                 <div class="left">
-                    <p><strong>${Figures.credits(block.remainingMc())}</strong> <span class="hint">of ${Figures.credits(block.originalMc())} left</span></p>
+                    <p><strong>${denomination.figure(block.remainingMc())}</strong> <span class="hint">of ${denomination.figure(block.originalMc())} left</span></p>
                     <progress value="${block.remainingMc()}" max="${block.originalMc()}" aria-hidden="true"></progress>
                 </div>
             </li>

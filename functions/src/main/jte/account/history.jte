@@ -1,15 +1,16 @@
 @import dev.drawdown.hosted.Figures
 @param dev.drawdown.hosted.Statement.History history
+@param dev.drawdown.hosted.Denomination denomination
 <%-- Very long figures make it scroll sideways, which a keyboard can only do if it takes the focus. --%>
 <section class="card" id="history" aria-labelledby="history-title" tabindex="0">
     <h2 id="history-title">History</h2>
     @if(history.lines().isEmpty())
-        <p class="hint">Nothing yet. Credits that you get and use will be listed here.</p>
+        <p class="hint">Nothing yet. What you get and use will be listed here.</p>
     @else
         !{int decimals = history.decimals();}
         <table aria-labelledby="history-title">
             <thead>
-                <tr><th scope="col">Activity</th><th scope="col" class="number">Credits</th><th scope="col" class="number">Balance</th></tr>
+                <tr><th scope="col">Activity</th><th scope="col" class="number"><bdi>${denomination.title()}</bdi></th><th scope="col" class="number">Balance</th></tr>
             </thead>
             <tbody>
                 @for(var line : history.lines())

@@ -3,7 +3,7 @@
 @param Frame frame
 @param String title
 @param String script = null
-@param String style = null
+@param java.util.List<String> styles = java.util.List.of()
 @param Content content
 <!doctype html>
 <html lang="en">
@@ -14,9 +14,9 @@
 <title>${title}${frame.appName() == null ? "" : " · " + frame.appName()}</title>
 <link rel="icon" href="${frame.asset("icon.svg")}">
 <link rel="stylesheet" href="${frame.asset("base.css")}">
-@if(style != null)
+@for(String style : styles)
     <link rel="stylesheet" href="${frame.asset(style)}">
-@endif
+@endfor
 @if(script != null)
     <link rel="modulepreload" href="${frame.asset("api.js")}">
     <link rel="modulepreload" href="${frame.asset("forms.js")}">

@@ -1,9 +1,19 @@
 // The account page. The server has written all that it shows.
 
-import { pagePath, post, resume } from "./api.js";
+import { pagePath, post } from "./api.js";
+import { actions as buy } from "./buy.js";
+import { actions as cards } from "./cards.js";
 import { find, handle, leave } from "./forms.js";
+import { announceWaiting } from "./notices.js";
+import { actions as plans } from "./plans.js";
+import { actions as refill } from "./refill.js";
+import { forThisAccount, signedIn } from "./session.js";
+
+const sections = Object.entries({ ...buy, ...cards, ...refill, ...plans });
 
 handle({
+  ...Object.fromEntries(sections.map(([name, action]) => [name, forThisAccount(action)])),
+
   async signOut() {
     await post("/auth/logout");
     leave(`${pagePath("login")}?notice=signed_out`);
@@ -41,17 +51,4 @@ if (switcher instanceof HTMLDetailsElement) {
   }
 }
 
-/**
- * The page may have been open for longer than its access cookie lasts.
- * @param {import("./forms.js").Action} action
- * @returns {import("./forms.js").Action}
- */
-function signedIn(action) {
-  return async (form, button) => {
-    if ((await resume()) === "signed-in") {
-      await action(form, button);
-    } else {
-      leave(pagePath("account"));
-    }
-  };
-}
+announceWaiting();

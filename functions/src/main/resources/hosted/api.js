@@ -6,8 +6,13 @@ const PAUSES_MS = [0, 100, 200, 400, 800, 1600, 3200];
 
 /**
  * A problem document, as far as the pages read it.
- * @typedef {{type?: string, detail?: string, validation_errors?: {field: string}[]}} Problem
+ * @typedef {{type?: string, detail?: string, clientSecret?: string, validation_errors?: {field: string}[]}} Problem
  */
+
+/** @typedef {Record<string, string | number | boolean | string[] | undefined>} Payload */
+
+/** @type {string | null} */
+let organisation = null;
 
 /** The API's refusal of a request. */
 export class Refusal extends Error {
@@ -19,6 +24,7 @@ export class Refusal extends Error {
     super(problem.detail);
     this.status = status;
     this.slug = problem.type?.split("/").pop();
+    this.clientSecret = problem.clientSecret;
     this.field = problem.validation_errors?.[0]?.field;
   }
 }
@@ -31,11 +37,16 @@ export function pagePath(name) {
 /**
  * @template T
  * @param {string} path
- * @param {Record<string, string | undefined>} [body]
+ * @param {Payload} [body]
  * @returns {Promise<T>}
  */
 export function post(path, body = {}) {
-  return send("POST", path, JSON.stringify(body));
+  return send("POST", path, body);
+}
+
+/** Whose money the session is about, as of the last resume. */
+export function activeOrganisation() {
+  return organisation;
 }
 
 /**
@@ -77,8 +88,9 @@ async function awaitOtherTab(refusal) {
 }
 
 async function standing() {
-  /** @type {{valid: boolean, error_code: string | null}} */
-  const session = await send("GET", "/auth/session", null);
+  /** @type {{valid: boolean, active_org_id: string | null, error_code: string | null}} */
+  const session = await send("GET", "/auth/session");
+  organisation = session.active_org_id;
   if (session.valid) {
     return "signed-in";
   }
@@ -89,13 +101,13 @@ async function standing() {
  * @template T
  * @param {string} method
  * @param {string} path
- * @param {string | null} body
+ * @param {Payload} [body]
  * @returns {Promise<T>}
  */
-async function send(method, path, body) {
+export async function send(method, path, body) {
   const response = await fetch(`${base}/api/v1${path}`, {
     method,
-    body,
+    body: body ? JSON.stringify(body) : null,
     headers: { "X-API-Key": key, "Content-Type": "application/json" },
     // A refresh whose answer is dropped because the person moved on would leave the browser with a spent token.
     keepalive: true,

@@ -45,6 +45,12 @@ export function leave(url, how = "replace") {
   location[how](url);
 }
 
+/** Loads this page again. The form stays busy until then. */
+export function refresh() {
+  leaving = true;
+  location.reload();
+}
+
 /** @param {Record<string, Action | undefined>} actions */
 export function handle(actions) {
   for (const form of document.forms) {

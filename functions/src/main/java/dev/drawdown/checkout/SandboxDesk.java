@@ -3,6 +3,7 @@ package dev.drawdown.checkout;
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.PartId;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
@@ -102,6 +103,14 @@ public final class SandboxDesk {
                         new Item(item.key(), item.version() + 1, paid, null, item.expiresAt()),
                         Condition.atVersion(item.version())));
             }
+            return Reply.EMPTY;
+        }));
+    }
+
+    /** The portal's two buttons. */
+    public void setCancel(Environment environment, Ticket ticket, PartId subscription, boolean cancel) {
+        writePath.run(environment, Work.of(Target.existing(new CustomerId(ticket.customer)), null, draft -> {
+            subscriber.setCancel(draft, subscription, cancel);
             return Reply.EMPTY;
         }));
     }

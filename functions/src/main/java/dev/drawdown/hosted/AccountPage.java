@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param unverifiedEmail null unless there is an address to confirm
  * @param appUrl the way back to the tenant's app, if it has named one
  * @param organisations the personal one, then the teams in the order of joining
+ * @param till null if the environment takes no payments
  */
 public record AccountPage(
         Frame frame,
@@ -27,23 +28,14 @@ public record AccountPage(
         @Nullable String unverifiedEmail,
         @Nullable String appUrl,
         List<Organisation> organisations,
-        Statement statement) {
+        Denomination denomination,
+        Statement statement,
+        @Nullable Till till) {
     /** One that the customer is in. */
     public record Organisation(String id, String name, String role, boolean active) {}
 
-    static AccountPage of(Opening opening, SignedIn customer, Statements statements) {
-        Login login = customer.login();
-        String before = requireNonNullElse(opening.parameter("before"), "");
-        Statements.Extent extent = new Statements.Extent(
-                before.matches("[0-9]{1,18}") ? Long.parseLong(before) : Long.MAX_VALUE,
-                "all".equals(opening.parameter("blocks")));
-        return new AccountPage(
-                opening.frame(),
-                nameOf(opening, login),
-                login.emailVerified() ? null : login.email(),
-                opening.visit().settings().redirectUrl(),
-                organisations(opening, customer),
-                statements.of(opening.visit().environment(), customer.organisation(), extent));
+    Policy policy() {
+        return till == null || till.stripeKey() == null ? Policy.STRICT : Policy.WITH_STRIPE;
     }
 
     /** An account at X may have no address. */
@@ -59,7 +51,7 @@ public record AccountPage(
         return organisations.stream().filter(Organisation::active).findFirst().orElseThrow();
     }
 
-    private static List<Organisation> organisations(Opening opening, SignedIn customer) {
+    static List<Organisation> organisations(Opening opening, SignedIn customer) {
         Login login = customer.login();
         List<CustomerId> teams = login.teams().stream()
                 .sorted(Comparator.comparing(Membership::joinedAt))

@@ -7,6 +7,7 @@ import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
 import dev.drawdown.tenants.Digests;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -15,11 +16,28 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The pages' scripts and styles. Their path holds a digest of them all, so browsers keep them for good and never mix two releases. */
+@Singleton
 final class Assets {
     static final String PATH = "/hosted/assets";
 
-    private static final List<String> FILES =
-            List.of("base.css", "account.css", "icon.svg", "api.js", "forms.js", "login.js", "account.js", "resume.js");
+    private static final List<String> FILES = List.of(
+            "base.css",
+            "account.css",
+            "icon.svg",
+            "api.js",
+            "forms.js",
+            "login.js",
+            "account.js",
+            "resume.js",
+            "billing.css",
+            "session.js",
+            "notices.js",
+            "money.js",
+            "stripe.js",
+            "buy.js",
+            "cards.js",
+            "refill.js",
+            "plans.js");
     private static final Map<String, String> TYPES =
             Map.of("css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 

@@ -1,9 +1,11 @@
 package dev.drawdown.hosted;
 
+import dev.drawdown.tenants.Currencies;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.Currency;
 import java.util.Locale;
 
 /** Amounts and times as a person reads them. */
@@ -30,6 +32,22 @@ public final class Figures {
 
     public static String change(long millicredits, int decimals) {
         return (millicredits > 0 ? "+" : "") + credits(millicredits, decimals);
+    }
+
+    /** In the currency's minor unit. A plan may be priced in one that Java does not know. */
+    public static String money(long cents, String currency) {
+        int decimals = Currencies.decimals(currency.toLowerCase(Locale.ROOT));
+        String symbol = symbol(currency.toUpperCase(Locale.ROOT));
+        return (symbol.matches(".*[A-Z]") ? symbol + '\u00a0' : symbol)
+                + String.format(Locale.ENGLISH, "%,." + decimals + "f", BigDecimal.valueOf(cents, decimals));
+    }
+
+    private static String symbol(String code) {
+        try {
+            return Currency.getInstance(code).getSymbol(Locale.US);
+        } catch (IllegalArgumentException unknown) {
+            return code;
+        }
     }
 
     static int decimals(long millicredits) {

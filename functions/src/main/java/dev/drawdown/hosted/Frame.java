@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * What is around every page: whose it is, and where things are.
  *
  * @param basePath the stage, or empty
- * @param key null, as the name is, until the request has been let in
+ * @param key null, as the name is, until the request has been let in; the sandbox's pages never have one
  */
 public record Frame(
         String basePath,
@@ -21,7 +21,7 @@ public record Frame(
         return new Frame(site.basePath(), assets.path(), null, null, false);
     }
 
-    Frame of(Environment environment, String publishableKey) {
+    Frame of(Environment environment, @Nullable String publishableKey) {
         return new Frame(basePath, assetsPath, publishableKey, environment.appName(), environment.isTest());
     }
 

@@ -2,9 +2,6 @@ package dev.drawdown.hosted;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.drawdown.accounts.Accounts;
-import dev.drawdown.api.Exchange;
-import dev.drawdown.api.Failures;
 import dev.drawdown.api.Idempotency;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
@@ -12,10 +9,8 @@ import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
 import dev.drawdown.http.Urls;
-import dev.drawdown.metering.Catalog;
 import dev.drawdown.sessions.Door;
 import dev.drawdown.sessions.SignedIn;
-import dev.drawdown.subscriptions.Standings;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +22,15 @@ public final class HostedRoutes implements Routes {
     private static final String KEY = "publishable_key";
 
     private final Door door;
-    private final Statements statements;
-    private final Assets assets = new Assets();
-    private final Renderer renderer = new Renderer();
+    private final AccountPages accountPages;
+    private final Assets assets;
+    private final Renderer renderer;
 
-    public HostedRoutes(Door door, Accounts accounts, Standings standings, Catalog catalog) {
+    HostedRoutes(Door door, AccountPages accountPages, Assets assets, Renderer renderer) {
         this.door = door;
-        this.statements = new Statements(accounts, standings, catalog);
+        this.accountPages = accountPages;
+        this.assets = assets;
+        this.renderer = renderer;
     }
 
     @Override
@@ -57,7 +54,7 @@ public final class HostedRoutes implements Routes {
                         frame = frame.of(visit.environment(), key);
                         return show.apply(new Opening(visit, frame));
                     } catch (RuntimeException failure) {
-                        return explain(exchange, frame, failure);
+                        return renderer.trouble(exchange, frame, failure);
                     }
                 });
     }
@@ -80,19 +77,7 @@ public final class HostedRoutes implements Routes {
         if (customer.login().suspended()) {
             return Response.redirect(Urls.with(login, "error", "account_suspended"));
         }
-        return renderer.page("account", AccountPage.of(opening, customer, statements));
-    }
-
-    private Response explain(Exchange exchange, Frame frame, RuntimeException failure) {
-        if (!(failure instanceof Problem)) {
-            exchange.failed(failure);
-        }
-        Problem problem = Failures.explain(failure);
-        String requestId = exchange.request().id();
-        TroublePage page = TroublePage.of(frame, problem, requestId);
-        // Only its Retry-After is kept.
-        Map<String, String> headers = problem.toResponse("", requestId, "").headers();
-        Response html = renderer.page("trouble", page);
-        return new Response(page.status(), headers, html.body()).with(html.headers());
+        AccountPage page = accountPages.of(opening, customer);
+        return renderer.page("account", page, page.policy());
     }
 }

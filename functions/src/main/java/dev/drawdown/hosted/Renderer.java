@@ -1,22 +1,21 @@
 package dev.drawdown.hosted;
 
+import dev.drawdown.api.Exchange;
+import dev.drawdown.api.Failures;
+import dev.drawdown.http.Problem;
 import dev.drawdown.http.Response;
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import jakarta.inject.Singleton;
 import java.util.Map;
 
 /** Fills in a template, which escapes every value for the place where it stands. */
+@Singleton
 final class Renderer {
-    /** Forms are sent by scripts, so one that the browser would send by itself goes nowhere. */
-    private static final String POLICY =
-            "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-                    + "form-action 'none'; base-uri 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
-
     /** A page's URL may hold a token, so only the origin is ever told. With no-referrer a browser may send {@code Origin: null}. */
     private static final Map<String, String> HEADERS = Map.of(
             "Content-Type", "text/html; charset=utf-8",
-            "Content-Security-Policy", POLICY,
             "Referrer-Policy", "strict-origin",
             "X-Frame-Options", "DENY",
             "X-Robots-Tag", "noindex");
@@ -25,8 +24,25 @@ final class Renderer {
             TemplateEngine.createPrecompiled(null, ContentType.Html, null, "dev.drawdown.hosted.templates");
 
     Response page(String template, Object model) {
+        return page(template, model, Policy.STRICT);
+    }
+
+    Response page(String template, Object model, Policy policy) {
         StringOutput html = new StringOutput();
         engine.render(template + ".jte", model, html);
-        return new Response(200, HEADERS, html.toString());
+        return new Response(200, HEADERS, html.toString()).with(Map.of("Content-Security-Policy", policy.header()));
+    }
+
+    Response trouble(Exchange exchange, Frame frame, RuntimeException failure) {
+        if (!(failure instanceof Problem)) {
+            exchange.failed(failure);
+        }
+        Problem problem = Failures.explain(failure);
+        String requestId = exchange.request().id();
+        TroublePage page = TroublePage.of(frame, problem, requestId);
+        // Only its Retry-After is kept.
+        Map<String, String> headers = problem.toResponse("", requestId, "").headers();
+        Response html = page("trouble", page);
+        return new Response(page.status(), headers, html.body()).with(html.headers());
     }
 }

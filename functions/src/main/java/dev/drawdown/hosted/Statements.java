@@ -4,19 +4,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.accounts.AccountState;
-import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.Booked;
-import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Note;
-import dev.drawdown.accounts.Target;
 import dev.drawdown.ledger.Account;
 import dev.drawdown.ledger.Block;
 import dev.drawdown.ledger.Entry;
 import dev.drawdown.ledger.EntryType;
 import dev.drawdown.metering.Catalog;
-import dev.drawdown.subscriptions.Standings;
 import dev.drawdown.tenants.Environment;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,15 +22,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Draws up a statement from one read of the account and one batch of its entries, so all of its figures are of one moment. */
-record Statements(Accounts accounts, Standings standings, Catalog catalog) {
+record Statements(Catalog catalog) {
     private static final int LINES = 20;
     private static final int FIRST_BLOCKS = 10;
 
     /** The history starts below the sequence {@code before}. */
     record Extent(long before, boolean allBlocks) {}
 
-    Statement of(Environment environment, CustomerId organisation, Extent extent) {
-        AccountState state = accounts.read(environment, Target.existing(organisation));
+    Statement of(Environment environment, AccountState state, Statement.@Nullable Plan plan, Extent extent) {
         Account account = state.account();
         List<Block> blocks = account.blocks().stream()
                 .limit(extent.allBlocks ? Account.MAX_BLOCKS : FIRST_BLOCKS)
@@ -48,7 +42,7 @@ record Statements(Accounts accounts, Standings standings, Catalog catalog) {
                 .toList();
         Map<Long, Booked> entries = Booked.readAll(
                 environment.store(),
-                organisation,
+                state.id(),
                 Stream.concat(page.stream(), blocks.stream().map(Block::number)).collect(Collectors.toSet()));
         Map<String, String> names = new HashMap<>();
         UnaryOperator<String> metricName =
@@ -56,7 +50,7 @@ record Statements(Accounts accounts, Standings standings, Catalog catalog) {
         return new Statement(
                 account.balanceMc(),
                 account.reservedMc(),
-                plan(standings.of(environment, state)),
+                plan,
                 blocks.stream()
                         .map(block -> lot(block, requireNonNull(entries.get(block.number())), metricName))
                         .toList(),
@@ -110,26 +104,5 @@ record Statements(Accounts accounts, Standings standings, Catalog catalog) {
             case PURCHASE -> booked.entry().deltaMc() > 0 ? added : "Package purchase";
             case REVERSAL -> "Reversal";
         };
-    }
-
-    private static Statement.@Nullable Plan plan(Standings.Standing standing) {
-        if (standing.equals(Standings.Standing.NONE)) {
-            return null;
-        }
-        String name = requireNonNullElse(standing.planName(), "Your plan");
-        Instant end = instant(standing.currentPeriodEnd());
-        boolean ending = standing.cancelAtPeriodEnd();
-        return switch (standing.status()) {
-            case "trialing" ->
-                new Statement.Plan(
-                        name, "Trial", true, ending ? "Ends" : "Trial ends", instant(standing.trialEndsAt()));
-            case "past_due" -> new Statement.Plan(name, "Past due", false, "", null);
-            case "paused" -> new Statement.Plan(name, "Paused", false, "", null);
-            default -> new Statement.Plan(name, "Active", true, ending ? "Ends" : "Renews", end);
-        };
-    }
-
-    private static @Nullable Instant instant(@Nullable Long epochSecond) {
-        return epochSecond == null ? null : Instant.ofEpochSecond(epochSecond);
     }
 }

@@ -1,6 +1,6 @@
 /**
- * The login and account pages. They only read: whatever a person does on them, their scripts send to {@code /api/v1}. The templates are in
- * {@code src/main/jte}, and see the public records of this package.
+ * The login and account pages, which only read: whatever a person does on them, their scripts send to {@code /api/v1}. And the sandbox's
+ * checkout and portal, which are plain forms. The templates are in {@code src/main/jte}, and see the public records of this package.
  */
 @NullMarked
 package dev.drawdown.hosted;

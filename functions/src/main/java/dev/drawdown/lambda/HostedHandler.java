@@ -1,6 +1,7 @@
 package dev.drawdown.lambda;
 
 import dev.drawdown.hosted.HostedRoutes;
+import dev.drawdown.hosted.SandboxRoutes;
 import io.micronaut.context.ApplicationContext;
 import java.util.List;
 
@@ -11,6 +12,6 @@ public final class HostedHandler extends ApiHandler {
     }
 
     public HostedHandler(ApplicationContext context) {
-        super(context, "hosted", List.of(HostedRoutes.class));
+        super(context, "hosted", List.of(HostedRoutes.class, SandboxRoutes.class));
     }
 }

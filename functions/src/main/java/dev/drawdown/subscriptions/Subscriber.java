@@ -3,6 +3,9 @@ package dev.drawdown.subscriptions;
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
 import dev.drawdown.plans.Variant;
 import dev.drawdown.plans.Variants;
 import dev.drawdown.store.Key;
@@ -87,6 +90,26 @@ public final class Subscriber {
         makeWay(draft, variant);
         Lifecycle.open(draft, variants, variant, UTC, withTrial && Marks.takeTrial(draft, variant), masterId)
                 .settle();
+    }
+
+    /** Sets a subscription that no master bills to end with its period, or calls that off. It does not end a pause. */
+    public void setCancel(Draft draft, PartId id, boolean cancel) {
+        Subscription live = Roster.of(draft.state())
+                .find(id.number())
+                .filter(found -> id.customer().equals(draft.state().id()))
+                .orElseThrow(() -> Problem.of(ProblemType.NOT_FOUND, "The customer has no such live subscription."));
+        if (live.opening().isMastered()) {
+            throw Problem.of(ProblemType.CONFLICT, "Stripe bills this subscription, so it must be changed there.");
+        }
+        Lifecycle life = new Lifecycle(draft, variants, live);
+        if (!cancel) {
+            life.arrange(life.outlook().withCancel(false));
+        } else if (life.period().end() != null || life.variant().isFree()) {
+            Moves.cancel(life, false);
+        } else {
+            throw Problem.of(ProblemType.CONFLICT, "This subscription is paid for life, and has no renewal to cancel.");
+        }
+        life.settle();
     }
 
     /** Makes the subscription agree with its master, opening it with its first paid period. It never refuses: the money has been taken. */

@@ -2,10 +2,19 @@ package dev.drawdown.hosted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class FiguresTest {
+    @Test
+    void moneyHasItsCurrencysOwnDecimals() {
+        assertThat(Figures.money(123_456, "usd")).isEqualTo("$1,234.56");
+        assertThat(Figures.money(500, "JPY")).isEqualTo("¥500");
+        assertThat(Figures.money(1_250, "kwd")).isEqualTo("KWD\u00a01.250");
+        assertThat(Figures.money(5, "zzz")).isEqualTo("ZZZ\u00a00.05");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

@@ -84,7 +84,7 @@ class RoutesTest extends ApiFixture {
                 int expected = Optional.of(operation)
                         .filter(keyed -> keyed.scope() != null)
                         .flatMap(caller.refusal())
-                        .orElse(hasBody ? 422 : answerTo(operation));
+                        .orElse(operation.path().contains("{ticket_id}") ? 404 : hasBody ? 422 : answerTo(operation));
                 int status = specimens
                         .signedIn(caller.client(), operation)
                         .underNewKey()

@@ -45,6 +45,7 @@ final class Specimens {
                 "{publishable_key}",
                 create("/v1/admin/api-keys", "{'type': 'publishable'}").text("/key"));
         parts.put("{version}/{file}", "any/base.css");
+        parts.put("{environment_id}/{ticket_id}", "no/ticket");
         parts.put("{provider}", "google");
         parts.put("{ref}", name);
         parts.put("{external_id}", name);

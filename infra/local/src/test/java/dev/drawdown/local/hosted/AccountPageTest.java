@@ -17,8 +17,7 @@ class AccountPageTest extends BrowserFixture {
 
     @Test
     void itShowsTheBalanceTheSubscriptionBlocksInBurnOrderAndPagesOfHistory() {
-        api = instance.client(tenant.test().secretKey());
-        publishableKey = tenant.test().publishableKey();
+        useTestEnvironment();
         signUp(ADA).sees("Test mode");
         String id = asCustomer().get("/api/v1/auth/customers/me").id();
         String credits = "/v1/customers/" + id + "/credits/";
@@ -167,9 +166,5 @@ class AccountPageTest extends BrowserFixture {
         return List.copyOf(instance.log()).stream()
                 .filter(line -> line.contains("/auth/refresh"))
                 .toList();
-    }
-
-    private String create(String path, String body) {
-        return api.post(path, body).expect(201).json().path("id").asText();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.OAuthProviders;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
@@ -27,6 +28,7 @@ abstract class BrowserFixture {
     final ManualTime time = new ManualTime();
     Chromium browser;
     OAuthProviders providers;
+    StripeStandIn stripe;
     Instance instance;
     NewTenant tenant;
     /** Has the secret key of the environment that the pages are of. */
@@ -42,8 +44,9 @@ abstract class BrowserFixture {
     final void start() {
         browser = new Chromium();
         providers = new OAuthProviders(time);
+        stripe = new StripeStandIn(time);
         store = StoreKind.SQLITE.create();
-        instance = Instance.start(store, time, providers.operator());
+        instance = Instance.start(store, time, providers.operator().withStripeAt(stripe.base()));
     }
 
     @BeforeEach
@@ -65,6 +68,7 @@ abstract class BrowserFixture {
     final void stop() {
         try (Chromium usedBrowser = browser;
                 OAuthProviders usedProviders = providers;
+                StripeStandIn usedStripe = stripe;
                 TestStore usedStore = store;
                 Instance used = instance) {
             browser = null;
@@ -81,6 +85,17 @@ abstract class BrowserFixture {
 
     final void configure(String fields) {
         api.patch("/v1/tenants/me/config", "{" + fields + "}").expect(200);
+    }
+
+    /** From now on the pages and the secret key are the test environment's. */
+    final void useTestEnvironment() {
+        api = instance.client(tenant.test().secretKey());
+        publishableKey = tenant.test().publishableKey();
+    }
+
+    /** Gives the id of what it made. */
+    final String create(String path, String body) {
+        return api.post(path, body).expect(201).json().path("id").asText();
     }
 
     final String mailedLink(String address) {

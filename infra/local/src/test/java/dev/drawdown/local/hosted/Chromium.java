@@ -31,7 +31,7 @@ import org.openqa.selenium.remote.http.ClientConfig;
 /** The machine's own Chromium, headless, as wide as a small phone, and able to reach nothing but loopback. It is used as a person would: by labels. */
 final class Chromium implements AutoCloseable {
     /** Only so that a hang ends. */
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final Duration PATIENCE = Duration.ofSeconds(12);
 
     private static final int PHONE = 360;
     private static final int DESKTOP = 1_200;

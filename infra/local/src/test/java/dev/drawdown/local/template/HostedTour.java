@@ -27,6 +27,16 @@ final class HostedTour implements Tour {
         assertThat(function.withCookiesOf(auth).send("GET /hosted/" + key + "/account", "", 200))
                 .contains("Expired");
         function.send("GET /hosted/assets/any/base.css", "", 200);
+        String paid = plans.create(
+                "POST /v1/plans/" + plans.create("POST /v1/plans", "{'name': 'Paid'}") + "/variants",
+                "{'name': 'Yearly', 'billing_cycle': 'year', 'price': 900}");
+        String order = "{'priceId': '%s', 'successUrl': 'https://a.example/', 'cancelUrl': 'https://a.example/'}";
+        String link = function.other("payments")
+                .withCookiesOf(auth)
+                .send("POST /api/v1/subscriptions/checkout", order.formatted(paid), 200);
+        String checkout = AuthTour.field(link, "url").replaceFirst(".*/hosted/", "/hosted/");
+        function.send("GET " + checkout, "", 200);
+        function.send("POST " + checkout, "", 303);
 
         // Or the sweeper's own tour would find this account too.
         Deployment.Caller sweeper = function.other("sweeper");

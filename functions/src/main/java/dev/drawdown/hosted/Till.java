@@ -1,0 +1,84 @@
+package dev.drawdown.hosted;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.payments.Cards;
+import dev.drawdown.payments.RefillView;
+import dev.drawdown.processors.Processor;
+import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.SavedCard;
+import dev.drawdown.tenants.CreditSettings;
+import dev.drawdown.tenants.Environment;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How an organisation pays, in an environment that takes payments.
+ *
+ * @param owner whether the one who is looking may pay, and change any of it
+ * @param stripeKey the publishable one; null unless this page may need Stripe.js
+ * @param cards in the order that they are tried
+ */
+public record Till(
+        Denomination denomination,
+        boolean owner,
+        boolean sandbox,
+        @Nullable String stripeKey,
+        List<SavedCard> cards,
+        RefillView refill,
+        Offers offers) {
+    static Till of(Environment environment, AccountState state, boolean owner, Offers offers) {
+        boolean sandbox = Processors.requireKind(environment) == Processor.Kind.SANDBOX;
+        return new Till(
+                new Denomination(environment.settings().credits()),
+                owner,
+                sandbox,
+                owner && !sandbox ? environment.settings().stripe().publishableKey() : null,
+                Cards.of(environment, state.id()),
+                RefillView.read(environment, state),
+                offers);
+    }
+
+    public CreditSettings.Switches switches() {
+        return denomination.settings().switches();
+    }
+
+    /** Cards and a top-up from before the tenant stopped selling stay in sight, so that they can be removed. */
+    public boolean showsCards() {
+        return switches().sellsByHand() || switches().sellsAutomatically() || !cards.isEmpty();
+    }
+
+    public boolean showsRefill() {
+        return switches().sellsAutomatically() || refill.enabled();
+    }
+
+    /** What the customer chose, or else a suggestion. */
+    public long refillCents() {
+        return refill.purchaseAmountCents() > 0
+                ? refill.purchaseAmountCents()
+                : denomination.presets().get(Math.min(1, denomination.presets().size() - 1));
+    }
+
+    public long thresholdCents() {
+        return refill.thresholdCents() > 0 ? refill.thresholdCents() : Math.max(1, refillCents() / 5);
+    }
+
+    public static String label(SavedCard card) {
+        String brand =
+                switch (card.brand()) {
+                    case "visa" -> "Visa";
+                    case "mastercard" -> "Mastercard";
+                    case "amex" -> "American Express";
+                    case "discover" -> "Discover";
+                    case "diners" -> "Diners Club";
+                    case "jcb" -> "JCB";
+                    case "unionpay" -> "UnionPay";
+                    default -> "Card";
+                };
+        return brand + " ending " + card.last4();
+    }
+
+    public static String expiry(SavedCard card) {
+        return String.format(Locale.ENGLISH, "%02d/%d", card.expMonth(), card.expYear());
+    }
+}

@@ -1,0 +1,5 @@
+@param dev.drawdown.hosted.Offer offer
+<p class="price"><strong>${offer.price()}</strong> <span class="hint">${offer.term()}</span></p>
+@for(String grant : offer.grants())
+    <p class="hint"><bdi>${grant}</bdi></p>
+@endfor

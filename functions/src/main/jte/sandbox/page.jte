@@ -1,0 +1,14 @@
+@param dev.drawdown.hosted.Frame frame
+@param String title
+@param String refusal
+@param gg.jte.Content content
+@template.parts.narrow(frame = frame, title = title, styles = java.util.List.of("billing.css"), content = @`
+    <section>
+        <h1>${title}</h1>
+        <p class="lead">This page stands in for Stripe's. No card is asked for, and no money moves.</p>
+        @if(refusal != null)
+            <p class="banner error" role="alert">${refusal}</p>
+        @endif
+        ${content}
+    </section>
+`)
