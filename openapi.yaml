@@ -3914,6 +3914,7 @@ components:
         webhook_secret_set: {type: boolean, description: The secret itself is never shown.}
         webhook_events: {type: [array, 'null'], items: {$ref: '#/components/schemas/EventType'}}
         low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0}
+        trust_unverified_user_id: {type: boolean}
         stripe_secret_key_set: {type: boolean}
         stripe_publishable_key: {type: [string, 'null']}
         stripe_webhook_secret_set: {type: boolean}
@@ -3952,6 +3953,7 @@ components:
           items: {$ref: '#/components/schemas/EventType'}
           description: The events to send. Null for all but `credits.consumed`.
         low_balance_threshold: {type: [integer, 'null'], format: int64, minimum: 0, description: A balance that falls below it sends `credits.low`.}
+        trust_unverified_user_id: {type: [boolean, 'null'], description: Whether a `userId` that comes with a publishable key and no token is believed.}
         stripe_secret_key: {type: [string, 'null'], writeOnly: true, description: A secret or a restricted key. The test environment refuses a live one.}
         stripe_publishable_key: {type: [string, 'null'], pattern: '^pk_'}
         stripe_webhook_secret: {type: [string, 'null'], writeOnly: true, description: Of the endpoint that you made at Stripe.}

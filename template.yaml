@@ -525,6 +525,51 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  AccessFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Paywalls and access checks, events, segments and statistics.
+      Handler: dev.drawdown.lambda.AccessHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref AccessLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:UpdateItem
+      Events:
+        Check: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/access/check"}}
+        Unlock: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/access/unlock"}}
+        Events: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/events"}}
+        Paywalls: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/paywalls"}}
+        Paywall: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/paywalls/{id}"}}
+        Segments: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/segments"}}
+        Segment: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/segments/{id}"}}
+        Members: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/segments/{id}/members"}}
+        Stats: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/stats"}}
+        CustomerEvents: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/events"}}
+        UserEvents: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/events"}}
+        ExternalEvents: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/events"}}
+
+  AccessLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   HostedFunction:
     Type: AWS::Serverless::Function
     Properties:
@@ -666,6 +711,51 @@ Resources:
                 - Pattern: '{"eventName": ["INSERT"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "o#"}, {"prefix": "u#"}]}}}}'
 
   WorkerLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  RollupFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Adds changed accounts to the statistics.
+      Handler: dev.drawdown.lambda.RollupHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref RollupLogs
+      Timeout: 120
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+      Events:
+        # The stream's second reader, and a shard serves no more than two.
+        Accounts:
+          Type: DynamoDB
+          Properties:
+            Stream: !GetAtt Table.StreamArn
+            StartingPosition: TRIM_HORIZON
+            BatchSize: 1000
+            # However often a customer is debited in this time, they are counted once.
+            MaximumBatchingWindowInSeconds: 10
+            FunctionResponseTypes: [ReportBatchItemFailures]
+            # What is given up on is counted at the customer's next change, or by the daily round.
+            MaximumRetryAttempts: 5
+            MaximumRecordAgeInSeconds: 21600
+            DestinationConfig:
+              OnFailure:
+                Type: SQS
+                Destination: !GetAtt FailureQueue.Arn
+            FilterCriteria:
+              Filters:
+                - Pattern: '{"eventName": ["INSERT", "MODIFY"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "account"}]}}}}'
+
+  RollupLogs:
     Type: AWS::Logs::LogGroup
     Properties:
       RetentionInDays: !Ref LogRetentionDays

@@ -28,8 +28,8 @@ class ArchitectureTest {
             List.of("packages", "caps", "plans", "webhooks"),
             List.of("subscriptions"),
             List.of("sessions", "processors"),
-            List.of("auth", "payments"),
-            List.of("oauth", "teams", "checkout"),
+            List.of("auth", "payments", "segments", "stats"),
+            List.of("oauth", "teams", "checkout", "access"),
             List.of("hosted"),
             List.of("lambda"));
 

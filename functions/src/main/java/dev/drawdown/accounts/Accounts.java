@@ -1,7 +1,5 @@
 package dev.drawdown.accounts;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.drawdown.api.Reply;
 import dev.drawdown.store.Backoff;
 import dev.drawdown.store.Item;
@@ -62,22 +60,28 @@ public final class Accounts {
         }
     }
 
-    /** An account as of now, if there is one, and the other items that exist. */
-    public record Bundle(Optional<AccountState> state, Map<Key, Item> items) {}
+    /** Accounts as of now, and the other items, as far as they exist. */
+    public record Bundle(Map<CustomerId, AccountState> states, Map<Key, Item> items) {
+        public Optional<AccountState> state(CustomerId id) {
+            return Optional.ofNullable(states.get(id));
+        }
+    }
 
     /** One batch read, unless something has fallen due. Like any batch read it may see part of a commit that is under way. */
-    public Bundle readWith(Environment environment, CustomerId id, List<Key> others) {
+    public Bundle readAll(Environment environment, List<CustomerId> ids, List<Key> others) {
         Instant now = environment.now();
         Map<Key, Item> items = environment
                 .store()
-                .getAll(Stream.concat(Stream.of(id.accountKey()), others.stream())
+                .getAll(Stream.concat(ids.stream().map(CustomerId::accountKey), others.stream())
                         .toList());
-        Optional<AccountState> state = Optional.ofNullable(items.get(id.accountKey()))
-                .map(item -> StoredAccount.decode(id, item))
-                .map(stored -> participants.isDue(stored, now)
-                        ? read(environment, Target.existing(id))
-                        : stored.idleUntil(now));
-        return new Bundle(state, items);
+        return new Bundle(
+                ids.stream()
+                        .flatMap(id -> asWritten(items, id).stream())
+                        .map(stored -> participants.isDue(stored, now)
+                                ? read(environment, Target.existing(stored.id()))
+                                : stored.idleUntil(now))
+                        .collect(Collectors.toMap(AccountState::id, Function.identity())),
+                items);
     }
 
     /** Accounts as they were last written, for what time does not change. */
@@ -86,9 +90,12 @@ public final class Accounts {
                 .store()
                 .getAll(ids.stream().map(CustomerId::accountKey).toList());
         return ids.stream()
-                .filter(id -> items.containsKey(id.accountKey()))
-                .collect(Collectors.toMap(
-                        Function.identity(),
-                        id -> StoredAccount.decode(id, requireNonNull(items.get(id.accountKey())))));
+                .flatMap(id -> asWritten(items, id).stream())
+                .collect(Collectors.toMap(AccountState::id, Function.identity()));
+    }
+
+    /** From a batch read that asked for it. */
+    public static Optional<AccountState> asWritten(Map<Key, Item> items, CustomerId id) {
+        return Optional.ofNullable(items.get(id.accountKey())).map(item -> StoredAccount.decode(id, item));
     }
 }

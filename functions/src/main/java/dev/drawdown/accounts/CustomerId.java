@@ -38,7 +38,7 @@ public record CustomerId(@JsonValue UUID uuid) {
         return new Key(partition(), sort);
     }
 
-    Key accountKey() {
+    public Key accountKey() {
         return key("account");
     }
 

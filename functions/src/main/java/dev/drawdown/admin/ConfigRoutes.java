@@ -58,6 +58,7 @@ public final class ConfigRoutes implements Routes {
             OveragePolicy overagePolicy,
             @Nullable Long overdraftLimit,
             @Nullable Long signupCredits,
+            boolean trustUnverifiedUserId,
             @JsonUnwrapped WebhookFields.View webhook,
             @JsonUnwrapped SignInFields.View signIn,
             @JsonUnwrapped PaymentFields.View payments) {}
@@ -97,7 +98,8 @@ public final class ConfigRoutes implements Routes {
                 webhook.read(body, environment),
                 signIn.read(body, environment, site),
                 PaymentFields.readCredits(body, old.credits()),
-                payments.readStripe(body, environment));
+                payments.readStripe(body, environment),
+                body.change("trust_unverified_user_id", Formats.BOOLEAN).applyTo(old.trustUnverifiedUserId(), false));
         body.forbid("rate_limit", "is the operator's to change, with `drawdown tenant update`");
         for (String shown : List.of("tenant_id", "name", "environment", "environment_id")) {
             body.forbid(shown, "is read-only");
@@ -126,6 +128,7 @@ public final class ConfigRoutes implements Routes {
                 settings.overagePolicy(),
                 settings.overdraftLimit(),
                 settings.signupCredits(),
+                settings.trustUnverifiedUserId(),
                 WebhookFields.View.of(settings.webhook()),
                 SignInFields.View.of(settings.signIn()),
                 PaymentFields.View.of(settings)));

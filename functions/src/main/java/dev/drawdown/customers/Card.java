@@ -16,7 +16,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** What other capabilities may show of a customer's profile. */
-public record Card(@Nullable String name, @Nullable JsonNode metadata) {
+public record Card(
+        @Nullable String name,
+        @Nullable String email,
+        @Nullable JsonNode metadata,
+        boolean deleted) {
     public static Card read(Store store, CustomerId id) {
         return of(store.get(Profile.key(id)).orElseThrow());
     }
@@ -24,11 +28,17 @@ public record Card(@Nullable String name, @Nullable JsonNode metadata) {
     /** Of customers who exist. */
     public static Map<CustomerId, Card> readAll(Store store, Collection<CustomerId> ids) {
         Map<Key, Item> profiles = store.getAll(ids.stream().map(Profile::key).toList());
-        return ids.stream().collect(Collectors.toMap(Function.identity(), id -> {
-            Item profile = profiles.get(Profile.key(id));
-            // A batch read can see part of a creation that is still being committed.
-            return profile == null ? new Card(null, null) : of(profile);
-        }));
+        return ids.stream().collect(Collectors.toMap(Function.identity(), id -> among(profiles, id)));
+    }
+
+    public static Key key(CustomerId id) {
+        return Profile.key(id);
+    }
+
+    /** From a batch read that asked for its {@link #key}, which can see part of a creation that is still being committed. */
+    public static Card among(Map<Key, Item> items, CustomerId id) {
+        Item profile = items.get(key(id));
+        return profile == null ? new Card(null, null, null, false) : of(profile);
     }
 
     /** Empty unless exactly one customer's profile has this address, which is in lower case. */
@@ -44,8 +54,9 @@ public record Card(@Nullable String name, @Nullable JsonNode metadata) {
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
     }
 
-    private static Card of(Item profile) {
-        Profile.Details details = Profile.CODEC.decode(profile).details();
-        return new Card(details.displayName(), details.metadata());
+    private static Card of(Item item) {
+        Profile profile = Profile.CODEC.decode(item);
+        Profile.Details details = profile.details();
+        return new Card(details.displayName(), details.email(), details.metadata(), profile.deletedAt() != null);
     }
 }

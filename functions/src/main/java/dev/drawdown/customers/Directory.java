@@ -10,6 +10,7 @@ import dev.drawdown.store.Document;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Environment;
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The list of customers who are not deleted, and its search index. A search that few customers match reads them from the index;
  * one that many match walks the list, where it soon fills a page. Neither reads all customers.
  */
-final class Directory {
+public final class Directory {
     private static final String LIST = "customers";
     private static final String INDEX = "customer-terms";
     private static final int FEW = 1_000;
@@ -41,6 +42,17 @@ final class Directory {
         boolean matches(String start) {
             return terms.stream().anyMatch(term -> term.startsWith(start));
         }
+    }
+
+    /** A customer, and their place in the list. */
+    public record Listed(CustomerId id, String position) {}
+
+    /** Newest first, from a position or from the start. */
+    public static List<Listed> olderThan(Store store, @Nullable String position, int limit) {
+        return store.query(Query.descending(LIST, "", position, limit)).stream()
+                .map(CODEC::decode)
+                .map(line -> new Listed(new CustomerId(line.id), line.position))
+                .toList();
     }
 
     /** The writes that take the directory from one profile of a customer, or from none, to the next. */

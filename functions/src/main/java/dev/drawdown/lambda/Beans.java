@@ -25,6 +25,9 @@ public enum Beans {
             "dev.drawdown.processors.",
             "dev.drawdown.payments.",
             "dev.drawdown.checkout.",
+            "dev.drawdown.segments.",
+            "dev.drawdown.access.",
+            "dev.drawdown.stats.",
             "dev.drawdown.hosted.",
             "io.micronaut.http.",
             "io.micronaut.json.");

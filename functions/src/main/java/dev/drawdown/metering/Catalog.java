@@ -1,8 +1,11 @@
 package dev.drawdown.metering;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.Command;
 import dev.drawdown.accounts.Note;
 import dev.drawdown.api.Reply;
 import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.customers.Naming;
 import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Fields;
 import dev.drawdown.http.Problem;
@@ -82,6 +85,15 @@ public final class Catalog {
 
     private static String notAMetric(String key) {
         return Problem.quote(key) + " is not a metric: create it with POST /v1/billable-metrics";
+    }
+
+    public boolean isPriced(Environment environment, String key) {
+        return find(environment, key).filter(metric -> metric.rule() != null).isPresent();
+    }
+
+    /** Debits one unit, as {@code POST /v1/usage} would. */
+    public Command oneUse(Environment environment, String key, JsonNode metadata) {
+        return new UsageEvent(new Naming.InBody(null, null), key, 1, null, metadata).debit(ruleFor(environment, key));
     }
 
     /** The active rule of the metric that a body names. */

@@ -51,6 +51,11 @@ public final class Variants {
                 .map(found -> found.values().get(metric));
     }
 
+    public boolean isPlan(Environment environment, String id) {
+        return id.startsWith(Plan.PREFIX)
+                && plans.find(environment, Plan.key(id)).isPresent();
+    }
+
     /** What a plan is called. */
     public record PlanName(@Nullable String code, String name) {}
 

@@ -18,6 +18,7 @@ import dev.drawdown.tenants.Quotas;
 import dev.drawdown.tenants.RateLimiter;
 import dev.drawdown.tenants.Scope;
 import dev.drawdown.tenants.SignInSettings;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Map;
@@ -35,12 +36,24 @@ public final class Door {
     private final AccessTokens tokens;
     private final Quotas quotas;
     private final Gate gate;
+    private final Quotas.Quota quota;
 
+    @Inject
     public Door(Authenticator authenticator, AccessTokens tokens, Quotas quotas, Gate gate) {
+        this(authenticator, tokens, quotas, gate, REQUESTS);
+    }
+
+    private Door(Authenticator authenticator, AccessTokens tokens, Quotas quotas, Gate gate, Quotas.Quota quota) {
+        this.quota = quota;
         this.authenticator = authenticator;
         this.tokens = tokens;
         this.quotas = quotas;
         this.gate = gate;
+    }
+
+    /** For routes whose requests are counted apart from all others. */
+    public Door limitedTo(Quotas.Quota own) {
+        return new Door(authenticator, tokens, quotas, gate, own);
     }
 
     /** The scope is what a secret key needs. A publishable key needs none. */
@@ -121,8 +134,7 @@ public final class Door {
     }
 
     private void limit(Exchange exchange, Environment environment, String identity) {
-        RateLimiter.Verdict verdict =
-                quotas.take(environment, REQUESTS, identity).verdict();
+        RateLimiter.Verdict verdict = quotas.take(environment, quota, identity).verdict();
         exchange.showLimit(verdict);
         if (!verdict.allowed()) {
             throw Problem.of(

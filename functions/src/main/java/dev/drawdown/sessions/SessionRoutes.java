@@ -95,7 +95,7 @@ public final class SessionRoutes implements Routes {
         }
         Environment environment = visit.environment();
         Accounts.Bundle read =
-                accounts.readWith(environment, token.organisation(), List.of(Login.key(token.customer())));
+                accounts.readAll(environment, List.of(token.organisation()), List.of(Login.key(token.customer())));
         SignedIn customer =
                 SignedIn.of(Login.among(read.items(), token.customer()), token).orElse(null);
         if (customer == null || customer.login().suspended()) {
@@ -105,8 +105,8 @@ public final class SessionRoutes implements Routes {
         CustomerId organisation = customer.organisation();
         AccountState state = (organisation.equals(token.organisation())
                         ? read
-                        : accounts.readWith(environment, organisation, List.of()))
-                .state()
+                        : accounts.readAll(environment, List.of(organisation), List.of()))
+                .state(organisation)
                 .orElseThrow();
         return Reply.ok(new SessionView(
                 true,

@@ -62,14 +62,18 @@ public record Visit(Call call, boolean trusted, Credential credential, boolean b
     }
 
     public SignedIn customer() {
-        SignedIn customer = findCustomer()
-                .orElseThrow(() -> Problem.of(
-                        ProblemType.UNAUTHORIZED,
-                        credential == Credential.Lacking.MISSING
-                                ? "The request has no access token. Send the customer's as Authorization: Bearer <token>, or in its cookie."
-                                : "The access token is not valid, or has expired. Refresh it, or sign in again."));
+        SignedIn customer = findCustomer().orElseThrow(this::unauthorized);
         customer.login().requireNotSuspended();
         return customer;
+    }
+
+    /** For a request whose token is missing, or is no good. */
+    public Problem unauthorized() {
+        return Problem.of(
+                ProblemType.UNAUTHORIZED,
+                credential == Credential.Lacking.MISSING
+                        ? "The request has no access token. Send the customer's as Authorization: Bearer <token>, or in its cookie."
+                        : "The access token is not valid, or has expired. Refresh it, or sign in again.");
     }
 
     /** A URL that a browser may be sent to, with a token or after signing in. */

@@ -12,7 +12,7 @@ public enum Status {
     EXPIRED;
 
     /** Whether its credits land and its periods follow each other. */
-    boolean isRunning() {
+    public boolean isRunning() {
         return this == ACTIVE || this == TRIALING;
     }
 

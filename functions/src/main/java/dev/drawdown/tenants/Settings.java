@@ -13,7 +13,8 @@ public record Settings(
         WebhookSettings webhook,
         SignInSettings signIn,
         CreditSettings credits,
-        StripeSettings stripe) {
+        StripeSettings stripe,
+        boolean trustUnverifiedUserId) {
     public static final Settings DEFAULTS = new Settings(
             OveragePolicy.BLOCK,
             null,
@@ -21,7 +22,8 @@ public record Settings(
             WebhookSettings.NONE,
             SignInSettings.DEFAULTS,
             CreditSettings.DEFAULTS,
-            StripeSettings.NONE);
+            StripeSettings.NONE,
+            false);
 
     /** Older records lack the later parts. */
     public Settings {

@@ -4,6 +4,7 @@ import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.stream.Shards;
 import dev.drawdown.local.stream.Tap;
+import dev.drawdown.local.stream.Window;
 import dev.drawdown.local.template.Template;
 import io.micronaut.context.ApplicationContext;
 import java.net.InetSocketAddress;
@@ -16,8 +17,11 @@ public final class LocalRuntime implements AutoCloseable {
     private final Listener listener;
     private final Schedule schedule;
     private final Shards stream;
+    private final Window window;
 
-    private LocalRuntime(ApplicationContext context, Listener listener, Schedule schedule, Shards stream) {
+    private LocalRuntime(
+            ApplicationContext context, Listener listener, Schedule schedule, Shards stream, Window window) {
+        this.window = window;
         this.context = context;
         this.listener = listener;
         this.schedule = schedule;
@@ -44,18 +48,21 @@ public final class LocalRuntime implements AutoCloseable {
         // Whoever can reach a loopback listener can reach the rest of this machine already.
         boolean loopback = address.getAddress().isLoopbackAddress();
         Platform local = loopback ? platform.with(platform.network().withLoopback()) : platform;
-        Template.Function worker = template.functions().stream()
-                .filter(Template.Function::streamed)
-                .findFirst()
-                .orElseThrow();
+        Template.Function worker = template.function("worker").orElseThrow();
+        Template.Function rollup = template.function("rollup").orElseThrow();
         Shards stream = new Shards();
+        Window window = new Window(rollup.batchingWindow());
         ApplicationContext context = (background
-                        ? local.with(new Tap(local.database(), worker.streamPrefixes(), stream::inserted))
+                        ? local.with(new Tap(
+                                new Tap(local.database(), worker.streamPrefixes(), stream::inserted),
+                                rollup.streamPrefixes(),
+                                window::written))
                         : local)
                 .start();
         try {
             if (background) {
                 stream.feed(logging(LocalFunction.streamed(worker, context), log));
+                window.feed(logging(LocalFunction.streamed(rollup, context), log));
             }
             var api = template.functions().stream()
                     .filter(function -> !function.paths().isEmpty())
@@ -67,7 +74,8 @@ public final class LocalRuntime implements AutoCloseable {
                     .toList();
             Gateway gateway =
                     new Gateway(api, template.stage(), platform.operator().problemBaseUrl(), log);
-            return new LocalRuntime(context, new Listener(address, gateway), new Schedule(scheduled, log), stream);
+            return new LocalRuntime(
+                    context, new Listener(address, gateway), new Schedule(scheduled, log), stream, window);
         } catch (RuntimeException e) {
             context.close();
             throw e;
@@ -94,6 +102,7 @@ public final class LocalRuntime implements AutoCloseable {
         listener.close();
         schedule.close();
         stream.close();
+        window.close();
         context.close();
     }
 

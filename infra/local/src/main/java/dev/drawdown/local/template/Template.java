@@ -24,6 +24,7 @@ public final class Template {
      * @param paths the API resources that it serves, for every method
      * @param scheduled whether a schedule invokes it
      * @param streamPrefixes how the sort keys start whose inserts the table's stream brings to it
+     * @param batchingWindow how long the stream may gather them first
      */
     public record Function(
             String logicalId,
@@ -31,7 +32,8 @@ public final class Template {
             Duration timeout,
             List<String> paths,
             boolean scheduled,
-            List<String> streamPrefixes) {
+            List<String> streamPrefixes,
+            Duration batchingWindow) {
         public boolean streamed() {
             return !streamPrefixes.isEmpty();
         }
@@ -102,7 +104,11 @@ public final class Template {
                         .flatMap(event -> event.requiredAt("/Properties/FilterCriteria/Filters")
                                 .valueStream())
                         .flatMap(Template::prefixesIn)
-                        .toList());
+                        .toList(),
+                Duration.ofSeconds(events(properties, "DynamoDB")
+                        .mapToLong(event -> event.at("/Properties/MaximumBatchingWindowInSeconds")
+                                .asLong())
+                        .sum()));
     }
 
     private static Stream<String> prefixesIn(JsonNode filter) {

@@ -41,7 +41,13 @@ class GatewayTest {
     @BeforeEach
     void listen() {
         var definition = new Template.Function(
-                "EchoFunction", "", Duration.ofSeconds(1), List.of("/things/{id}", "/{proxy+}"), false, List.of());
+                "EchoFunction",
+                "",
+                Duration.ofSeconds(1),
+                List.of("/things/{id}", "/{proxy+}"),
+                false,
+                List.of(),
+                Duration.ZERO);
         var function = new LocalFunction<APIGatewayProxyRequestEvent, APIGatewayProxyResponseEvent>(
                 definition, (event, context) -> {
                     events.add(event);

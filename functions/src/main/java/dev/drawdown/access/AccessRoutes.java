@@ -1,0 +1,184 @@
+package dev.drawdown.access;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.drawdown.accounts.Command;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.metering.Catalog;
+import dev.drawdown.segments.Claimant;
+import dev.drawdown.sessions.Credential;
+import dev.drawdown.sessions.Door;
+import dev.drawdown.sessions.SignedIn;
+import dev.drawdown.sessions.Surface;
+import dev.drawdown.sessions.Visit;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Quotas;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** May this reader see this page? And buying it, if that is the way in. */
+@Singleton
+public final class AccessRoutes implements Routes {
+    private static final String PATH = "/api/v1/access";
+    private static final Quotas.Quota CHECKS = new Quotas.Quota("checks", 1_000, Duration.ofMinutes(1));
+
+    private final Door door;
+    private final Rulebooks rulebooks;
+    private final Readers readers;
+    private final Meters meters;
+    private final Catalog catalog;
+    private final WritePath writePath;
+
+    private record Question(Address address, Claimant claimant) {}
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Answer(
+            boolean granted,
+            Judge.Reason reason,
+            @Nullable RuleView paywallRule,
+            @Nullable Long meterRemaining,
+            @Nullable BigDecimal cost,
+            @Nullable BigDecimal newBalance) {
+        static Answer of(Judge.Reason reason, @Nullable Paywall rule, @Nullable Long meterRemaining) {
+            return new Answer(
+                    reason.grants, reason, rule == null ? null : RuleView.of(rule), meterRemaining, null, null);
+        }
+
+        Reply reply() {
+            return Surface.CUSTOMER.reply(200, this);
+        }
+    }
+
+    record RuleView(String id, Paywall.Type type, ActionView action) {
+        static RuleView of(Paywall rule) {
+            Paywall.Action action = rule.action();
+            return new RuleView(
+                    rule.id(),
+                    rule.type(),
+                    new ActionView(action.productIds(), action.message(), action.meterLimit(), action.template()));
+        }
+    }
+
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record ActionView(
+            List<String> productIds,
+            @Nullable String message,
+            @Nullable Long meterLimit,
+            Paywall.@Nullable Template template) {}
+
+    AccessRoutes(Door door, Rulebooks rulebooks, Readers readers, Meters meters, Catalog catalog, WritePath writePath) {
+        this.door = door;
+        this.rulebooks = rulebooks;
+        this.readers = readers;
+        this.meters = meters;
+        this.catalog = catalog;
+        this.writePath = writePath;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                door.limitedTo(CHECKS).get(PATH + "/check", Scope.ACCESS_READ, this::check),
+                door.route("POST", PATH + "/unlock", Scope.ACCESS_WRITE, Idempotency.OPTIONAL, this::unlock));
+    }
+
+    private Reply check(Visit visit) {
+        if (visit.credential() == Credential.Lacking.EXPIRED || visit.credential() == Credential.Lacking.INVALID) {
+            throw visit.unauthorized();
+        }
+        Question question = visit.call()
+                .query(query -> new Question(query.required("url", Address.FORMAT), Claimant.read(visit, query)));
+        Rulebooks.Ready rules = rulebooks.ready(visit.environment());
+        Readers.Known known = readers.find(visit, question.claimant, rules.segments());
+        Judge.Verdict verdict = rules.judge().decide(question.address, known.reader());
+        if (verdict.reason() == Judge.Reason.METER_EXHAUSTED) {
+            Meters.Reading reading = meters.view(
+                    visit.environment(), question.claimant, requireNonNull(verdict.rule()), question.address);
+            return Answer.of(
+                            reading.granted() ? Judge.Reason.METERED_REMAINING : verdict.reason(),
+                            verdict.rule(),
+                            reading.remaining())
+                    .reply();
+        }
+        if (verdict.reason() == Judge.Reason.PURCHASE_REQUIRED && isBought(visit.store(), known, question.address)) {
+            return Answer.of(Judge.Reason.PURCHASED, null, null).reply();
+        }
+        return Answer.of(verdict.reason(), verdict.rule(), null).reply();
+    }
+
+    /** A page that is open to them already costs nothing. The mark commits with the debit, so racing clicks pay once. */
+    private Reply unlock(Visit visit) {
+        SignedIn customer = visit.customer();
+        Address address = visit.body(body -> body.required("url", Address.FORMAT));
+        Rulebooks.Ready rules = rulebooks.ready(visit.environment());
+        Readers.Known known = readers.find(visit, new Claimant(customer.login().id(), true, null), rules.segments());
+        Judge.Verdict verdict = rules.judge().decide(address, known.reader());
+        if (verdict.reason().grants) {
+            return Answer.of(verdict.reason(), verdict.rule(), null).reply();
+        }
+        if (verdict.reason() != Judge.Reason.PURCHASE_REQUIRED) {
+            throw Problem.of(
+                    ProblemType.CONFLICT, "This page is not sold for credits. An access check says what it needs.");
+        }
+        CustomerId payer = customer.token().organisation();
+        if (!known.accounts().contains(payer)) {
+            throw Problem.of(
+                    ProblemType.FORBIDDEN,
+                    "This token's team is suspended, or you are no longer in it. Switch to another organisation.");
+        }
+        List<Key> marks = marks(known, address);
+        String metric = requireNonNull(requireNonNull(verdict.rule()).action().billableMetricKey());
+        Command debit = catalog.oneUse(
+                visit.environment(),
+                metric,
+                JsonNodeFactory.instance.objectNode().put("url", address.whole()));
+        return writePath.run(
+                visit.environment(),
+                new Work(Target.existing(payer), visit.call().claim(), marks, draft -> {
+                    long beforeMc = draft.account().balanceMc();
+                    long costMc = 0;
+                    if (marks.stream().allMatch(mark -> draft.read(mark).isEmpty())) {
+                        debit.decide(draft);
+                        draft.write(Write.insert(marks.get(0), Document.EMPTY));
+                        costMc = beforeMc - draft.account().balanceMc();
+                    }
+                    return new Answer(
+                                    true,
+                                    Judge.Reason.PURCHASED,
+                                    null,
+                                    null,
+                                    Surface.CUSTOMER.credits(costMc),
+                                    Surface.CUSTOMER.credits(draft.account().balanceMc()))
+                            .reply();
+                }));
+    }
+
+    private static boolean isBought(Store store, Readers.Known known, Address address) {
+        return !known.accounts().isEmpty()
+                && !store.getAll(marks(known, address)).isEmpty();
+    }
+
+    private static List<Key> marks(Readers.Known known, Address address) {
+        return known.accounts().stream()
+                .map(account -> account.key("unlocked#" + address.digest()))
+                .toList();
+    }
+}

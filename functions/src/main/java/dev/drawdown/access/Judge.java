@@ -1,0 +1,88 @@
+package dev.drawdown.access;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Decides an access check. It is pure: what takes a meter or a purchase to decide is handed back as a question. */
+final class Judge {
+    private final List<Compiled> rules;
+
+    private record Compiled(Paywall paywall, Predicate<Address> covers, List<Clause> aboutReader) {}
+
+    /** Why a reader is let in, or is not. */
+    enum Reason {
+        FREE_CONTENT(true),
+        SUBSCRIBED(true),
+        REGISTERED(true),
+        METERED_REMAINING(true),
+        PURCHASED(true),
+        SUBSCRIPTION_REQUIRED(false),
+        REGISTRATION_REQUIRED(false),
+        METER_EXHAUSTED(false),
+        PURCHASE_REQUIRED(false),
+        SUSPENDED(false);
+
+        final boolean grants;
+
+        Reason(boolean grants) {
+            this.grants = grants;
+        }
+    }
+
+    /**
+     * What the rules alone say. {@code METER_EXHAUSTED} and {@code PURCHASE_REQUIRED} stand unless a meter or a purchase says otherwise.
+     *
+     * @param rule what the page should show, if anything
+     */
+    record Verdict(Reason reason, @Nullable Paywall rule) {}
+
+    /** Of two with one priority, the older decides. */
+    Judge(List<Paywall> paywalls) {
+        this.rules = paywalls.stream()
+                .filter(Paywall::active)
+                .sorted(Comparator.comparingLong(Paywall::priority).thenComparing(Paywall::id))
+                .map(Judge::compile)
+                .toList();
+    }
+
+    Verdict decide(Address address, Reader reader) {
+        if (reader.suspended()) {
+            return new Verdict(Reason.SUSPENDED, null);
+        }
+        return rules.stream()
+                .filter(rule -> rule.aboutReader.stream().allMatch(clause -> clause.holdsFor(reader))
+                        && rule.covers.test(address))
+                .findFirst()
+                .map(rule -> under(rule.paywall, reader))
+                .orElse(new Verdict(Reason.FREE_CONTENT, null));
+    }
+
+    private static Verdict under(Paywall rule, Reader reader) {
+        if (rule.action().productIds().stream().anyMatch(reader.plans()::contains)) {
+            return new Verdict(Reason.SUBSCRIBED, null);
+        }
+        return switch (rule.type()) {
+            case HARD -> new Verdict(Reason.SUBSCRIPTION_REQUIRED, rule);
+            case SOFT -> new Verdict(Reason.FREE_CONTENT, rule);
+            case REGISTRATION ->
+                reader.registered()
+                        ? new Verdict(Reason.REGISTERED, null)
+                        : new Verdict(Reason.REGISTRATION_REQUIRED, rule);
+            case METERED -> new Verdict(Reason.METER_EXHAUSTED, rule);
+            case CREDITS -> new Verdict(Reason.PURCHASE_REQUIRED, rule);
+        };
+    }
+
+    private static Compiled compile(Paywall paywall) {
+        Predicate<Clause> aboutUrl = clause -> clause.field() == Clause.Subject.URL_PATTERN;
+        return new Compiled(
+                paywall,
+                paywall.conditions().stream()
+                        .filter(aboutUrl)
+                        .map(Clause::urlTest)
+                        .reduce(address -> true, Predicate::and),
+                paywall.conditions().stream().filter(aboutUrl.negate()).toList());
+    }
+}

@@ -1,0 +1,149 @@
+package dev.drawdown.access;
+
+import dev.drawdown.accounts.Note;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Pager;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.metering.Catalog;
+import dev.drawdown.plans.Variants;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Defining paywalls. Whatever a check could stumble over is refused here. */
+@Singleton
+public final class PaywallRoutes implements Routes {
+    private static final String PATH = "/v1/paywalls";
+    private static final String LIMIT = "meter_limit";
+    private static final String METRIC = "billable_metric_key";
+    private static final int MAX_CONDITIONS = 10;
+    static final Format<String> NAME = Formats.text(200).where(name -> !name.isBlank(), "must not be empty");
+
+    private final Rulebooks rulebooks;
+    private final Catalog catalog;
+    private final Variants variants;
+    private final Codes codes;
+
+    PaywallRoutes(Rulebooks rulebooks, Catalog catalog, Variants variants, Codes codes) {
+        this.rulebooks = rulebooks;
+        this.catalog = catalog;
+        this.variants = variants;
+        this.codes = codes;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                Route.post(PATH, Scope.ACCESS_WRITE, Idempotency.OPTIONAL, this::create),
+                Route.get(
+                        PATH,
+                        Scope.ACCESS_READ,
+                        call -> Reply.ok(Pager.of(call, "paywalls")
+                                .page(Rulebooks.stored(call.store()).paywalls(), Paywall::id))),
+                Route.get(
+                        PATH + "/{id}",
+                        Scope.ACCESS_READ,
+                        call -> Reply.ok(named(call, Rulebooks.stored(call.store())))),
+                Route.patch(PATH + "/{id}", Scope.ACCESS_WRITE, this::patch),
+                Route.delete(PATH + "/{id}", Scope.ACCESS_WRITE, this::delete));
+    }
+
+    private Reply create(Call call) {
+        return rulebooks.revise(call, book -> {
+            Paywall made = call.body(body -> read(call.environment(), book, body, null));
+            return revision(book, null, made, Reply.created(made));
+        });
+    }
+
+    private Reply patch(Call call) {
+        return rulebooks.revise(call, book -> {
+            Paywall old = named(call, book);
+            Paywall changed = call.body(body -> read(call.environment(), book, body, old));
+            return revision(book, old, changed, Reply.ok(changed));
+        });
+    }
+
+    private Reply delete(Call call) {
+        return rulebooks.revise(call, book -> revision(book, named(call, book), null, Reply.ok(named(call, book))));
+    }
+
+    /** With an old one, what the body leaves out stays, also inside {@code action}. */
+    private Paywall read(Environment environment, Rulebook book, Fields body, @Nullable Paywall old) {
+        Paywall.Action oldAction = old == null ? Paywall.Action.NONE : old.action();
+        Paywall paywall = new Paywall(
+                old == null ? "pw_" + codes.ordered() : old.id(),
+                old == null || body.mentions("name") ? body.required("name", NAME) : old.name(),
+                old == null || body.mentions("type")
+                        ? body.required("type", Formats.oneOf(Paywall.Type.class))
+                        : old.type(),
+                old == null || body.mentions("priority")
+                        ? body.required("priority", Formats.NON_NEGATIVE)
+                        : old.priority(),
+                body.change("active", Formats.BOOLEAN).applyTo(old == null || old.active(), true),
+                old == null || body.mentions("conditions") ? conditions(book, body) : old.conditions(),
+                body.changeObject("action", action -> action(environment, action, oldAction))
+                        .applyTo(oldAction, Paywall.Action.NONE),
+                old == null ? environment.now() : old.createdAt());
+        if (paywall.type() == Paywall.Type.METERED && paywall.action().meterLimit() == null) {
+            body.reject("action." + LIMIT, FieldError.Code.REQUIRED, "is required for a metered rule");
+        }
+        if (paywall.type() == Paywall.Type.CREDITS && paywall.action().billableMetricKey() == null) {
+            body.reject("action." + METRIC, FieldError.Code.REQUIRED, "is required for a credits rule");
+        }
+        return paywall;
+    }
+
+    /** An empty list covers every page, so it must be said. */
+    private static List<Clause> conditions(Rulebook book, Fields body) {
+        if (!body.has("conditions")) {
+            body.reject(
+                    "conditions", FieldError.Code.REQUIRED, "is required: send [] for a rule that covers every page");
+        }
+        return body.optionalObjects(
+                "conditions",
+                MAX_CONDITIONS,
+                clause -> Clause.read(clause, id -> book.segment(id).isPresent()));
+    }
+
+    private Paywall.Action action(Environment environment, Fields body, Paywall.Action old) {
+        Format<String> plan = Formats.identifier(64)
+                .where(id -> variants.isPlan(environment, id), "is not a plan's id: GET /v1/plans lists them");
+        Format<String> metric = Note.Use.METRIC_KEY.where(
+                key -> catalog.isPriced(environment, key), "is not a metric with a metering rule");
+        return new Paywall.Action(
+                body.change("product_ids", Formats.setOf(plan, 50)).applyTo(old.productIds(), List.of()),
+                body.change("message", Formats.text(1_000)).applyTo(old.message()),
+                body.change(LIMIT, Formats.whole(1, Meters.MAX_LIMIT)).applyTo(old.meterLimit()),
+                body.change("template", Formats.oneOf(List.of(Paywall.Template.values()), Paywall.Template::label))
+                        .applyTo(old.template()),
+                body.change(METRIC, metric).applyTo(old.billableMetricKey()));
+    }
+
+    private static Rulebooks.Revision revision(
+            Rulebook book, @Nullable Paywall out, @Nullable Paywall in, Reply reply) {
+        return new Rulebooks.Revision(
+                new Rulebook(Rulebooks.swapped(book.paywalls(), out, in), book.segments()), reply);
+    }
+
+    private static Paywall named(Call call, Rulebook book) {
+        String id = call.variable("id");
+        return book.paywalls().stream()
+                .filter(paywall -> paywall.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> Problem.of(
+                        ProblemType.NOT_FOUND,
+                        "There is no paywall " + Problem.quote(id) + ". GET /v1/paywalls lists them."));
+    }
+}

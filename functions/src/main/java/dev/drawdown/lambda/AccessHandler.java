@@ -1,0 +1,28 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.access.AccessRoutes;
+import dev.drawdown.access.PaywallRoutes;
+import dev.drawdown.access.SegmentRoutes;
+import dev.drawdown.segments.EventRoutes;
+import dev.drawdown.stats.StatsRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Paywalls and access checks, events, segments and statistics. */
+public final class AccessHandler extends ApiHandler {
+    public AccessHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public AccessHandler(ApplicationContext context) {
+        super(
+                context,
+                "access",
+                List.of(
+                        AccessRoutes.class,
+                        EventRoutes.class,
+                        PaywallRoutes.class,
+                        SegmentRoutes.class,
+                        StatsRoutes.class));
+    }
+}

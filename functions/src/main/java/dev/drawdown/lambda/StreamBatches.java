@@ -1,0 +1,61 @@
+package dev.drawdown.lambda;
+
+import static java.util.Objects.requireNonNull;
+
+import com.amazonaws.services.lambda.runtime.Context;
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
+import com.amazonaws.services.lambda.runtime.events.StreamsEventResponse;
+import com.amazonaws.services.lambda.runtime.events.models.dynamodb.AttributeValue;
+import com.amazonaws.services.lambda.runtime.events.models.dynamodb.StreamRecord;
+import dev.drawdown.background.Worker;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.store.Space;
+import dev.drawdown.tenants.EnvironmentId;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+
+/** Reads a batch from the table's stream, and names the records that Lambda should bring again. */
+final class StreamBatches {
+    private StreamBatches() {}
+
+    /** The work takes the records and a deadline, and returns those that failed. */
+    static StreamsEventResponse answer(
+            DynamodbEvent event,
+            Set<String> changes,
+            Timekeeper time,
+            BiFunction<List<Worker.Insert>, Instant, Map<Worker.Insert, RuntimeException>> work) {
+        Context context = Invocations.take();
+        // The second half of its time is for what is under way to finish.
+        Instant deadline = time.now().plusMillis(context.getRemainingTimeInMillis() / 2);
+        List<Worker.Insert> inserts = event.getRecords().stream()
+                .filter(record -> changes.contains(record.getEventName()))
+                .flatMap(record -> insert(record.getDynamodb()).stream())
+                .toList();
+        Map<Worker.Insert, RuntimeException> failures = work.apply(inserts, deadline);
+        List<Worker.Insert> failed =
+                inserts.stream().filter(failures::containsKey).toList();
+        context.getLogger()
+                .log(LogLines.work(
+                        context.getAwsRequestId(),
+                        inserts.size(),
+                        failed.stream().map(failures::get).toList(),
+                        time.now()));
+        return new StreamsEventResponse(failed.stream()
+                .map(insert -> new StreamsEventResponse.BatchItemFailure(insert.sequence()))
+                .toList());
+    }
+
+    /** Empty for an item of the deployment's own. */
+    private static Optional<Worker.Insert> insert(StreamRecord record) {
+        Map<String, AttributeValue> keys = record.getKeys();
+        String partition = requireNonNull(keys.get("pk")).getS();
+        String sort = requireNonNull(keys.get("sk")).getS();
+        Space space = Space.of(partition);
+        return EnvironmentId.of(space)
+                .map(id -> new Worker.Insert(record.getSequenceNumber(), id, space.key(partition, sort)));
+    }
+}

@@ -1,0 +1,35 @@
+package dev.drawdown.segments;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One event from a page.
+ *
+ * @param verified false if the user was only claimed, with a publishable key
+ */
+record Activity(
+        String id,
+        String type,
+        @Nullable String anonymousId,
+        boolean verified,
+        @Nullable JsonNode properties,
+        Instant createdAt) {
+    static final String PREFIX = "v#";
+    static final Codec<Activity> CODEC = new Codec<>(Activity.class, 1);
+    static final Duration LIFE = Duration.ofDays(90);
+
+    Write putIn(String partition) {
+        Instant expiresAt = createdAt.plus(LIFE).truncatedTo(ChronoUnit.SECONDS);
+        return new Write.Put(
+                new Item(new Key(partition, PREFIX + id), 1, CODEC.encode(this), null, expiresAt), Condition.ALWAYS);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.drawdown.stats;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.customers.Card;
+import dev.drawdown.plans.Variants;
+import dev.drawdown.store.Backoff;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.StoreBusy;
+import dev.drawdown.store.Write;
+import dev.drawdown.subscriptions.Subscriber;
+import dev.drawdown.tenants.Environment;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+
+/**
+ * Adds customers' ledgers to the statistics. Each has a bookmark that says how far they are counted, and it moves in the commit that
+ * counts them. So it can be asked about anybody at any time: what was counted is never counted again.
+ */
+@Singleton
+public final class Rollup {
+    private static final Slot<Bookmark> BOOKMARK =
+            new Slot<>(new Codec<>(Bookmark.class, 1), new Bookmark(0, 0, Sums.NONE));
+
+    /** With the days and the total, these fill a commit. */
+    static final int CUSTOMERS_AT_ONCE = 60;
+
+    private static final int DAYS_AT_ONCE = 30;
+    private static final int ENTRIES_AT_ONCE = 1_000;
+
+    private final Subscriber subscriber;
+    private final Variants variants;
+    private final Backoff backoff;
+    private final Timekeeper time;
+    private final RandomGenerator random;
+
+    /**
+     * How far one customer is counted.
+     *
+     * @param share what they add to the totals
+     */
+    record Bookmark(long accountVersion, long sequence, Sums share) {}
+
+    public Rollup(Subscriber subscriber, Variants variants, Backoff backoff, Timekeeper time, RandomGenerator random) {
+        this.subscriber = subscriber;
+        this.variants = variants;
+        this.backoff = backoff;
+        this.time = time;
+        this.random = random;
+    }
+
+    /** Returns whether it got through them all by the deadline. */
+    public boolean count(Environment environment, Collection<CustomerId> customers, Instant deadline) {
+        Deque<CustomerId> waiting = new ArrayDeque<>(new LinkedHashSet<>(customers));
+        while (!waiting.isEmpty() && time.now().isBefore(deadline)) {
+            List<CustomerId> some = Stream.generate(waiting::remove)
+                    .limit(Math.min(CUSTOMERS_AT_ONCE, waiting.size()))
+                    .toList();
+            waiting.addAll(backoff.retry(() -> new Pass(environment).over(some)));
+        }
+        return waiting.isEmpty();
+    }
+
+    private static Key bookmark(CustomerId customer) {
+        return customer.key("counted");
+    }
+
+    /** One commit. */
+    private final class Pass {
+        private final Environment environment;
+        private final Store store;
+        private final int shard = random.nextInt(Sheet.SHARDS);
+        private final Map<Key, Sums> additions = new HashMap<>();
+        private final List<Write> writes = new ArrayList<>();
+
+        Pass(Environment environment) {
+            this.environment = environment;
+            this.store = environment.store();
+        }
+
+        /** Returns those who have more to count. */
+        List<CustomerId> over(List<CustomerId> customers) {
+            Map<Key, Item> items = store.getAll(customers.stream()
+                    .flatMap(id -> Stream.of(id.accountKey(), bookmark(id), Card.key(id)))
+                    .toList());
+            List<CustomerId> unfinished = customers.stream()
+                    .filter(id -> Accounts.asWritten(items, id)
+                            .filter(state -> !add(state, items))
+                            .isPresent())
+                    .toList();
+            if (!writes.isEmpty()) {
+                Map<Key, Item> sums = store.getAll(additions.keySet());
+                additions.forEach((key, more) -> {
+                    Optional<Item> read = Optional.ofNullable(sums.get(key));
+                    writes.add(Sums.SLOT.replacing(key, read, Sums.SLOT.in(read).plus(more), null));
+                });
+                store.commit(writes);
+            } else if (!unfinished.isEmpty()) {
+                throw new StoreBusy("The commit that an account came from is not wholly visible yet");
+            }
+            return unfinished;
+        }
+
+        /** Returns whether the customer is wholly counted. */
+        private boolean add(AccountState state, Map<Key, Item> items) {
+            Optional<Item> read = Optional.ofNullable(items.get(bookmark(state.id())));
+            Bookmark before = BOOKMARK.in(read);
+            if (before.accountVersion > state.version()) {
+                return true;
+            }
+            long sequence = addEntries(state, before.sequence);
+            Sums share = share(state, Card.among(items, state.id()));
+            if (sequence != before.sequence || !share.equals(before.share)) {
+                additions.merge(Sheet.total(shard), share.minus(before.share), Sums::plus);
+                writes.add(BOOKMARK.replacing(
+                        bookmark(state.id()), read, new Bookmark(state.version(), sequence, share), null));
+            }
+            return sequence == state.account().sequence();
+        }
+
+        /** Returns the sequence of the last one that it took. */
+        private long addEntries(AccountState state, long counted) {
+            int wanted = (int) Math.min(ENTRIES_AT_ONCE, state.account().sequence() - counted);
+            long sequence = counted;
+            for (Item item : wanted == 0
+                    ? List.<Item>of()
+                    : store.query(
+                            Query.ascending(state.id().partition(), Booked.PREFIX, Booked.sortKey(counted), wanted))) {
+                Booked booked = Booked.decode(item);
+                Key day = Sheet.day(LocalDate.ofInstant(booked.entry().createdAt(), ZoneOffset.UTC), shard);
+                if (booked.entry().sequence() != sequence + 1
+                        || (additions.size() > DAYS_AT_ONCE && !additions.containsKey(day))) {
+                    break;
+                }
+                additions.merge(day, Figures.of(booked), Sums::plus);
+                sequence++;
+            }
+            return sequence;
+        }
+
+        private Sums share(AccountState state, Card card) {
+            String currency = environment.settings().credits().currency();
+            return subscriber.live(environment, state).stream()
+                    .map(live -> Figures.of(live.status(), variants.get(environment, live.planVariantId()), currency))
+                    .reduce(
+                            Sums.of(Figures.CUSTOMERS, card.deleted() ? 0 : 1)
+                                    .plus(Sums.of(
+                                            Figures.BALANCE, state.account().balanceMc())),
+                            Sums::plus);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.drawdown.stats;
+
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Where the sums are stored. Each is spread over a few items, so that workers seldom meet on one. */
+final class Sheet {
+    static final String PARTITION = "stats";
+    static final int SHARDS = 8;
+
+    private static final String TOTAL = "total#";
+    private static final String DAY = "day#";
+
+    private Sheet() {}
+
+    static Key total(int shard) {
+        return new Key(PARTITION, TOTAL + shard);
+    }
+
+    static Key day(LocalDate day, int shard) {
+        return new Key(PARTITION, DAY + day + '#' + shard);
+    }
+
+    static Sums readTotal(Store store) {
+        return store.query(Query.ascending(PARTITION, TOTAL, null, SHARDS)).stream()
+                .map(Sums.SLOT.codec()::decode)
+                .reduce(Sums.NONE, Sums::plus);
+    }
+
+    /** Both ends count. A day on which nothing happened is left out. */
+    static Map<LocalDate, Sums> readDays(Store store, LocalDate from, LocalDate to) {
+        int most = Math.toIntExact(ChronoUnit.DAYS.between(from, to) + 1) * SHARDS;
+        Map<LocalDate, Sums> days = new HashMap<>();
+        for (Item item : store.query(Query.ascending(PARTITION, DAY, DAY + from, most))) {
+            LocalDate day = LocalDate.parse(item.key().sort().split("#", -1)[1]);
+            if (!day.isAfter(to)) {
+                days.merge(day, Sums.SLOT.codec().decode(item), Sums::plus);
+            }
+        }
+        return days;
+    }
+}

@@ -1,0 +1,130 @@
+package dev.drawdown.stats;
+
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.math.BigInteger;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+
+/** An environment's statistics. */
+@Singleton
+public final class StatsRoutes implements Routes {
+    private static final int USUAL_DAYS = 30;
+    private static final int MAX_DAYS = 366;
+    private static final Duration FIRST_CENSUS = Duration.ofSeconds(5);
+    private static final BigInteger MONTHS = BigInteger.valueOf(12);
+    private static final Format<LocalDate> DAY = Formats.text(100).map(LocalDate.EPOCH, StatsRoutes::day);
+
+    private final Census census;
+    private final Timekeeper time;
+
+    /**
+     * The totals are as of now, whatever the days.
+     *
+     * @param complete false until every customer has been counted once
+     */
+    record Stats(
+            String from,
+            String to,
+            boolean complete,
+            BigInteger customers,
+            BigInteger activeSubscriptions,
+            BigInteger trialingSubscriptions,
+            Map<String, BigInteger> monthlyRecurringRevenue,
+            BigInteger creditsOutstanding,
+            List<Day> days) {}
+
+    /** {@code used} is the metrics and {@code charged} together. */
+    record Day(
+            String date,
+            BigInteger granted,
+            BigInteger used,
+            Map<String, BigInteger> usedByMetric,
+            BigInteger charged,
+            BigInteger expired,
+            BigInteger refunded,
+            BigInteger removed) {
+        static Day of(LocalDate date, Sums sums) {
+            Map<String, BigInteger> byMetric = sums.under(Figures.USED);
+            return new Day(
+                    date.toString(),
+                    sums.get(Figures.GRANTED),
+                    byMetric.values().stream().reduce(sums.get(Figures.CHARGED), BigInteger::add),
+                    byMetric,
+                    sums.get(Figures.CHARGED),
+                    sums.get(Figures.EXPIRED),
+                    sums.get(Figures.REFUNDED),
+                    sums.get(Figures.REMOVED));
+        }
+    }
+
+    private record Span(LocalDate from, LocalDate to) {}
+
+    StatsRoutes(Census census, Timekeeper time) {
+        this.census = census;
+        this.time = time;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(Route.get("/v1/stats", Scope.CREDITS_READ, this::stats));
+    }
+
+    private Reply stats(Call call) {
+        Span span = call.query(
+                query -> span(query, LocalDate.ofInstant(call.environment().now(), ZoneOffset.UTC)));
+        boolean complete = census.ensureTaken(call.environment(), time.now().plus(FIRST_CENSUS));
+        Sums total = Sheet.readTotal(call.store());
+        Map<LocalDate, Sums> days = Sheet.readDays(call.store(), span.from, span.to);
+        Map<String, BigInteger> revenue = total.under(Figures.YEARLY);
+        revenue.replaceAll((currency, yearly) -> yearly.divide(MONTHS));
+        return Reply.ok(new Stats(
+                span.from.toString(),
+                span.to.toString(),
+                complete,
+                total.get(Figures.CUSTOMERS),
+                total.get(Figures.ACTIVE),
+                total.get(Figures.TRIALING),
+                revenue,
+                total.get(Figures.BALANCE),
+                span.from
+                        .datesUntil(span.to.plusDays(1))
+                        .map(date -> Day.of(date, days.getOrDefault(date, Sums.NONE)))
+                        .toList()));
+    }
+
+    private static Span span(Fields query, LocalDate today) {
+        LocalDate to = query.optional("to", DAY, today);
+        LocalDate from = query.optional("from", DAY, to.minusDays(USUAL_DAYS - 1));
+        if (query.isSound("to") && (from.isAfter(to) || ChronoUnit.DAYS.between(from, to) >= MAX_DAYS)) {
+            query.reject(
+                    "from", FieldError.Code.OUT_OF_RANGE, "must be one of the " + MAX_DAYS + " days that end on " + to);
+        }
+        return new Span(from, to);
+    }
+
+    /** A date, or a time, of which the UTC day counts. */
+    private static LocalDate day(String text) {
+        boolean dateAlone = text.matches("\\d{4}-\\d\\d-\\d\\d");
+        try {
+            return LocalDate.ofInstant(Formats.TIME.parse("", dateAlone ? text + "T00:00:00Z" : text), ZoneOffset.UTC);
+        } catch (Problem notATime) {
+            throw new Format.Mismatch(
+                    FieldError.Code.INVALID_VALUE, "must be a date, such as 2027-01-31, or a time with its zone");
+        }
+    }
+}

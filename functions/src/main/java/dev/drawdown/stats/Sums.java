@@ -1,0 +1,52 @@
+package dev.drawdown.stats;
+
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.store.Codec;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Named sums. Many customers' amounts together can pass what a long holds. */
+record Sums(SortedMap<String, BigInteger> values) {
+    static final Sums NONE = new Sums(Collections.emptySortedMap());
+    static final Slot<Sums> SLOT = new Slot<>(new Codec<>(Sums.class, 1), NONE);
+
+    static Sums of(String name, long amount) {
+        return of(name, BigInteger.valueOf(amount));
+    }
+
+    static Sums of(String name, BigInteger amount) {
+        return NONE.plus(new Sums(new TreeMap<>(Map.of(name, amount))));
+    }
+
+    /** What comes to zero is dropped. */
+    Sums plus(Sums other) {
+        SortedMap<String, BigInteger> all = new TreeMap<>(values);
+        other.values.forEach((name, amount) -> all.merge(name, amount, BigInteger::add));
+        all.values().removeIf(amount -> amount.signum() == 0);
+        return new Sums(all);
+    }
+
+    Sums minus(Sums other) {
+        SortedMap<String, BigInteger> negated = new TreeMap<>(other.values);
+        negated.replaceAll((name, amount) -> amount.negate());
+        return plus(new Sums(negated));
+    }
+
+    BigInteger get(String name) {
+        return values.getOrDefault(name, BigInteger.ZERO);
+    }
+
+    /** Those whose names start so, by the rest of their names. */
+    SortedMap<String, BigInteger> under(String prefix) {
+        SortedMap<String, BigInteger> found = new TreeMap<>();
+        values.forEach((name, amount) -> {
+            if (name.startsWith(prefix)) {
+                found.put(name.substring(prefix.length()), amount);
+            }
+        });
+        return found;
+    }
+}

@@ -1,0 +1,103 @@
+package dev.drawdown.local.stream;
+
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Space;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * Brings records to a function that waits for large batches, each key once. It rests longer the longer a batch took, so under load it takes
+ * little from the requests, and at rest it is prompt.
+ */
+public final class Window implements AutoCloseable {
+    private static final Duration SHORTEST = Duration.ofMillis(100);
+    private static final int REST_PER_WORK = 20;
+    private static final int BATCH = 1_000;
+
+    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
+        Thread made = new Thread(task, "window");
+        made.setDaemon(true);
+        return made;
+    });
+    private final Set<Written> waiting = ConcurrentHashMap.newKeySet();
+    private final AtomicBoolean planned = new AtomicBoolean();
+    private final Duration longest;
+    private volatile Consumer<DynamodbEvent> function = event -> {};
+    private volatile long restUntil = System.nanoTime();
+    private long sequence;
+
+    private record Written(Space space, Key key) {}
+
+    public Window(Duration longest) {
+        this.longest = longest;
+    }
+
+    /** The function reports its own failures. */
+    public void feed(Consumer<DynamodbEvent> fed) {
+        function = fed;
+    }
+
+    /** Never waits for the function. */
+    public void written(Space space, Key key) {
+        waiting.add(new Written(space, key));
+        plan();
+    }
+
+    /** Brings what is waiting first. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            thread.shutdownNow();
+        }
+        try {
+            if (thread.awaitTermination(6, TimeUnit.SECONDS)) {
+                bring();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void plan() {
+        if (planned.compareAndSet(false, true)) {
+            synchronized (this) {
+                if (!thread.isShutdown()) {
+                    Future<?> unused = thread.schedule(
+                            this::turn,
+                            Math.max(SHORTEST.toNanos(), restUntil - System.nanoTime()),
+                            TimeUnit.NANOSECONDS);
+                }
+            }
+        }
+    }
+
+    private void turn() {
+        long began = System.nanoTime();
+        bring();
+        long ended = System.nanoTime();
+        restUntil = ended + Math.min(longest.toNanos(), REST_PER_WORK * (ended - began));
+        planned.set(false);
+        if (!waiting.isEmpty()) {
+            plan();
+        }
+    }
+
+    private void bring() {
+        List<Written> all = List.copyOf(waiting);
+        all.forEach(waiting::remove);
+        for (int from = 0; from < all.size(); from += BATCH) {
+            function.accept(Shards.event(all.subList(from, Math.min(from + BATCH, all.size())).stream()
+                    .map(written -> Shards.record(written.space, written.key, ++sequence))
+                    .toList()));
+        }
+    }
+}
