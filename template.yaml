@@ -570,6 +570,155 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  InstrumentsFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: Instruments, and customers' lots, token usage, settings and keys.
+      Handler: dev.drawdown.lambda.InstrumentsHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref InstrumentsLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:UpdateItem
+      Events:
+        Instruments: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/instruments"}}
+        Instrument: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/instruments/{id}"}}
+        OwnLots: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/lots"}}
+        CustomerLots: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/lots"}}
+        UserLots: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/lots"}}
+        ExternalLots: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/lots"}}
+        OwnUsage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/token-usage"}}
+        CustomerUsage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/token-usage"}}
+        UserUsage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/token-usage"}}
+        ExternalUsage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/token-usage"}}
+        OwnSettings: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/instrument-settings"}}
+        CustomerSettings: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/instrument-settings"}}
+        UserSettings: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/instrument-settings"}}
+        ExternalSettings: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/instrument-settings"}}
+        OwnConsumptionKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/consumption-keys"}}
+        CustomerConsumptionKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/consumption-keys"}}
+        UserConsumptionKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/consumption-keys"}}
+        ExternalConsumptionKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/consumption-keys"}}
+        OwnConsumptionKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/consumption-keys/{id}"}}
+        CustomerConsumptionKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/consumption-keys/{id}"}}
+        UserConsumptionKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/consumption-keys/{id}"}}
+        ExternalConsumptionKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/consumption-keys/{id}"}}
+        OwnSigningKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/signing-keys"}}
+        CustomerSigningKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/signing-keys"}}
+        UserSigningKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/signing-keys"}}
+        ExternalSigningKeys: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/signing-keys"}}
+        OwnSigningKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/signing-keys/{id}"}}
+        CustomerSigningKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customers/{ref}/signing-keys/{id}"}}
+        UserSigningKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/users/{ref}/signing-keys/{id}"}}
+        ExternalSigningKey: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/customer-by-external-id/{external_id}/signing-keys/{id}"}}
+
+  InstrumentsLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  TradingFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: The signed trading API.
+      Handler: dev.drawdown.lambda.TradingHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref TradingLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+                - dynamodb:UpdateItem
+      Events:
+        Me: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/me"}}
+        Instruments: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/instruments"}}
+        Instrument: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/instruments/{id}"}}
+        BySymbol: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/instruments/by-symbol/{symbol}"}}
+        Markets: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/markets"}}
+        Market: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/markets/{id}"}}
+        Ticker: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/markets/{id}/ticker"}}
+        Book: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/markets/{id}/orderbook"}}
+        Prices: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/price-histories"}}
+        Wallet: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/currency-trading-accounts"}}
+        Units: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/trading-accounts"}}
+        Tokens: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/consumption-accounts"}}
+        Orders: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/orders"}}
+        Order: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/orders/{id}"}}
+        Trades: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/trades"}}
+        Transfer: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/transfers/trading-to-consumption"}}
+        Transfers: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/transfer-histories"}}
+
+  TradingLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
+  InferenceFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: The model gateway.
+      Handler: dev.drawdown.lambda.InferenceHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref InferenceLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:UpdateItem
+      Events:
+        Chat: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/chat/completions"}}
+        Messages: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/messages"}}
+        Models: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/models"}}
+
+  InferenceLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   HostedFunction:
     Type: AWS::Serverless::Function
     Properties:
@@ -708,7 +857,7 @@ Resources:
                 Destination: !GetAtt FailureQueue.Arn
             FilterCriteria:
               Filters:
-                - Pattern: '{"eventName": ["INSERT"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "o#"}, {"prefix": "u#"}]}}}}'
+                - Pattern: '{"eventName": ["INSERT"], "dynamodb": {"Keys": {"sk": {"S": [{"prefix": "o#"}, {"prefix": "u#"}, {"prefix": "m#"}]}}}}'
 
   WorkerLogs:
     Type: AWS::Logs::LogGroup

@@ -25,11 +25,11 @@ class ArchitectureTest {
             List.of("accounts"),
             List.of("customers"),
             List.of("credits", "metering", "admin", "reference", "logins"),
-            List.of("packages", "caps", "plans", "webhooks"),
+            List.of("packages", "caps", "plans", "webhooks", "lots"),
             List.of("subscriptions"),
             List.of("sessions", "processors"),
-            List.of("auth", "payments", "segments", "stats"),
-            List.of("oauth", "teams", "checkout", "access"),
+            List.of("auth", "payments", "segments", "stats", "keyring", "instruments"),
+            List.of("oauth", "teams", "checkout", "access", "trading", "inference"),
             List.of("hosted"),
             List.of("lambda"));
 

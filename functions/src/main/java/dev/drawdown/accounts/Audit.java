@@ -9,7 +9,9 @@ import dev.drawdown.store.Item;
 import dev.drawdown.store.Space;
 import dev.drawdown.store.Store;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Replays every ledger against its account. It changes nothing, and may run while the service does. */
 public final class Audit {
     private final Database database;
+    private final List<Check> checks;
     private final List<Finding> findings = new ArrayList<>();
     private long accounts;
     private long entries;
@@ -28,12 +31,22 @@ public final class Audit {
     public record Finding(
             String space, String customerId, @Nullable String externalId, List<String> differences) {}
 
-    private Audit(Database database) {
+    /** A capability's audit of what it has sold for credits. */
+    public interface Check {
+        /** What an entry paid to it. */
+        long paidMc(Booked booked);
+
+        /** Given what all the entries paid. */
+        List<String> differences(Store store, AccountState state, long paidMc);
+    }
+
+    private Audit(Database database, List<Check> checks) {
+        this.checks = checks;
         this.database = database;
     }
 
-    public static Report run(Database database, LongConsumer accountsDone) {
-        Audit audit = new Audit(database);
+    public static Report run(Database database, LongConsumer accountsDone, Check... checks) {
+        Audit audit = new Audit(database, List.of(checks));
         database.scan((space, item) -> CustomerId.owning(item.key()).ifPresent(id -> {
             if (item.key().equals(id.accountKey())) {
                 audit.check(space, id, item);
@@ -65,15 +78,19 @@ public final class Audit {
     private List<String> differences(Store store, AccountState state) {
         Replay replay = new Replay();
         AtomicLong last = new AtomicLong();
+        Map<Check, Long> paidMc = new HashMap<>();
         store.forEach(state.id().partition(), Booked.PREFIX, item -> {
-            Entry entry = Booked.decode(item).entry();
+            Booked booked = Booked.decode(item);
+            Entry entry = booked.entry();
             last.set(entry.sequence());
             if (entry.sequence() <= state.account().sequence()) {
                 replay.add(entry);
+                checks.forEach(check -> paidMc.merge(check, check.paidMc(booked), Long::sum));
                 entries++;
             }
         });
         List<String> differences = new ArrayList<>(replay.differencesFrom(state.account()));
+        checks.forEach(check -> differences.addAll(check.differences(store, state, paidMc.getOrDefault(check, 0L))));
         if (last.get() > state.account().sequence()) {
             // Later entries are in order if they were committed during the audit, and then the account has them by now.
             long latest = StoredAccount.decode(

@@ -3,6 +3,7 @@ package dev.drawdown.accounts;
 import com.fasterxml.jackson.annotation.JsonValue;
 import dev.drawdown.store.Key;
 import dev.drawdown.tenants.Environment;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -28,6 +29,17 @@ public record CustomerId(@JsonValue UUID uuid) {
         return key.partition().startsWith(PARTITION_PREFIX)
                 ? parse(key.partition().substring(PARTITION_PREFIX.length()))
                 : Optional.empty();
+    }
+
+    /** The inverse of {@link #hex}. */
+    public static CustomerId ofHex(String hex) {
+        return new CustomerId(
+                new UUID(HexFormat.fromHexDigitsToLong(hex, 0, 16), HexFormat.fromHexDigitsToLong(hex, 16, 32)));
+    }
+
+    /** Its 32 digits, for use inside other ids. */
+    public String hex() {
+        return uuid.toString().replace("-", "");
     }
 
     public String partition() {

@@ -1,22 +1,25 @@
 package dev.drawdown.accounts;
 
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.HexFormat;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The public id of an entry, a block, a reservation or a subscription. It spells out the customer, so finding it takes no index. */
+/** The public id of something of one customer's, such as an entry or a lot. It spells out the customer, so finding it takes no index. */
 public record PartId(Kind kind, CustomerId customer, long number) {
-    private static final Pattern TEXT = Pattern.compile("([a-z]+)_([0-9a-f]{16})([0-9a-f]{16})_([1-9][0-9]{0,15})");
+    private static final Pattern TEXT = Pattern.compile("([a-z]+)_([0-9a-f]{32})_([1-9][0-9]{0,15})");
 
     /** What is numbered. */
     public enum Kind {
         ENTRY("ent"),
         BLOCK("blk"),
         RESERVATION("rsv"),
-        SUBSCRIPTION("sub");
+        SUBSCRIPTION("sub"),
+        LOT("lot"),
+        TRADE("trd"),
+        TRANSFER("trf"),
+        ORDER("ord"),
+        TOKEN_USAGE("tok");
 
         private final String prefix;
 
@@ -33,15 +36,14 @@ public record PartId(Kind kind, CustomerId customer, long number) {
             if (!parts.matches() || !parts.group(1).equals(prefix)) {
                 return Optional.empty();
             }
-            UUID customer = new UUID(
-                    HexFormat.fromHexDigitsToLong(parts.group(2)), HexFormat.fromHexDigitsToLong(parts.group(3)));
-            return Optional.of(of(new CustomerId(customer), Long.parseLong(parts.group(4))));
+
+            return Optional.of(of(CustomerId.ofHex(parts.group(2)), Long.parseLong(parts.group(3))));
         }
     }
 
     @JsonValue
     @Override
     public String toString() {
-        return kind.prefix + '_' + customer.toString().replace("-", "") + '_' + number;
+        return kind.prefix + '_' + customer.hex() + '_' + number;
     }
 }

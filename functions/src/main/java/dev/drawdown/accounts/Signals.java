@@ -36,7 +36,7 @@ final class Signals {
     static List<Event> of(Draft draft, long balanceBeforeMc, List<Hold> lapsed) {
         Signals signals = new Signals(draft);
         if (signals.webhook.url() != null) {
-            lapsed.forEach(signals::lapsed);
+            lapsed.stream().filter(hold -> !hold.isDeposit()).forEach(signals::lapsed);
             draft.booked().forEach(booked -> signals.booked(booked.entry()));
             signals.thresholds(balanceBeforeMc);
             signals.events.sort(Comparator.comparing(Event::at));

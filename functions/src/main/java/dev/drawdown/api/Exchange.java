@@ -2,9 +2,12 @@ package dev.drawdown.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Request;
 import dev.drawdown.tenants.Caller;
 import dev.drawdown.tenants.RateLimiter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -62,6 +65,18 @@ public final class Exchange {
         setHeader("X-RateLimit-Limit", verdict.limit());
         setHeader("X-RateLimit-Remaining", verdict.remaining());
         setHeader("X-RateLimit-Reset", verdict.resetAtSecond());
+    }
+
+    /** Shows the limit, and refuses a request that is past it. The subject starts the refusal's sentence. */
+    public void requireWithin(RateLimiter.Verdict verdict, String subject) {
+        showLimit(verdict);
+        if (!verdict.allowed()) {
+            throw Problem.of(
+                            ProblemType.RATE_LIMITED,
+                            subject + " may make " + verdict.limit() + " requests a minute. Retry in "
+                                    + verdict.secondsToReset() + " seconds.")
+                    .retryAfter(Duration.ofSeconds(verdict.secondsToReset()));
+        }
     }
 
     void matched(Route matched) {

@@ -72,6 +72,19 @@ public final class Gate {
                 new Claim.Bidder(random.nextLong(), call.environment().now(), true));
     }
 
+    /** Gives a call a key that is made of all that it says, so that in this namespace the same request has one effect. */
+    public Call keyedByContent(Call call, String namespace) {
+        Route route = requireNonNull(call.exchange().route());
+        String content =
+                Claim.fingerprint(route.method(), route.path(), call.variables().values(), call.json());
+        Claim claim = Claim.of(
+                namespace,
+                content,
+                content,
+                new Claim.Bidder(random.nextLong(), call.environment().now(), true));
+        return new Call(call.exchange(), call.caller(), call.variables(), call.json(), claim);
+    }
+
     /** Answers, and gives a refusal only if the call's key has no answer yet. */
     public Reply settle(Call call, Supplier<Reply> answer) {
         try {

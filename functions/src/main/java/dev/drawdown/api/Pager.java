@@ -33,9 +33,13 @@ public final class Pager {
     /** {@code ?limit=&cursor=} */
     public record Wish(int limit, @Nullable String cursor) {
         public static Wish read(Fields query) {
+            return read(query, "cursor");
+        }
+
+        public static Wish read(Fields query, String cursorName) {
             return new Wish(
                     query.optional("limit", LIMIT, 20L).intValue(),
-                    query.optional("cursor", Formats.text(Integer.MAX_VALUE)));
+                    query.optional(cursorName, Formats.text(Integer.MAX_VALUE)));
         }
     }
 

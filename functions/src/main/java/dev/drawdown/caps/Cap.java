@@ -53,7 +53,7 @@ record Cap(Window window, @Nullable String metric, long maxMc, Instant since, lo
     /** Whenever it was opened, a hold counts for as long as it is open. */
     long heldMc(Account account) {
         return account.holds().stream()
-                .filter(hold -> covers(hold.metric()))
+                .filter(hold -> !hold.isDeposit() && covers(hold.metric()))
                 .mapToLong(Hold::amountMc)
                 .sum();
     }

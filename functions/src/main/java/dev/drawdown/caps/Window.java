@@ -7,7 +7,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 
 /** A span of the UTC calendar. A week starts on Monday. */
-enum Window {
+public enum Window {
     HOUR(ChronoUnit.HOURS),
     DAY(ChronoUnit.DAYS),
     WEEK(ChronoUnit.WEEKS),
@@ -30,7 +30,7 @@ enum Window {
         };
     }
 
-    Instant end(Instant time) {
+    public Instant end(Instant time) {
         return start(time).atOffset(ZoneOffset.UTC).plus(1, unit).toInstant();
     }
 }

@@ -7,6 +7,7 @@ import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Store;
 import dev.drawdown.tenants.Environment;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ public record Card(
         @Nullable String name,
         @Nullable String email,
         @Nullable JsonNode metadata,
+        Instant createdAt,
         boolean deleted) {
     public static Card read(Store store, CustomerId id) {
         return of(store.get(Profile.key(id)).orElseThrow());
@@ -38,7 +40,7 @@ public record Card(
     /** From a batch read that asked for its {@link #key}, which can see part of a creation that is still being committed. */
     public static Card among(Map<Key, Item> items, CustomerId id) {
         Item profile = items.get(key(id));
-        return profile == null ? new Card(null, null, null, false) : of(profile);
+        return profile == null ? new Card(null, null, null, Instant.EPOCH, false) : of(profile);
     }
 
     /** Empty unless exactly one customer's profile has this address, which is in lower case. */
@@ -57,6 +59,11 @@ public record Card(
     private static Card of(Item item) {
         Profile profile = Profile.CODEC.decode(item);
         Profile.Details details = profile.details();
-        return new Card(details.displayName(), details.email(), details.metadata(), profile.deletedAt() != null);
+        return new Card(
+                details.displayName(),
+                details.email(),
+                details.metadata(),
+                profile.createdAt(),
+                profile.deletedAt() != null);
     }
 }

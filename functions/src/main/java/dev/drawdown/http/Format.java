@@ -45,8 +45,13 @@ public record Format<T>(T placeholder, Function<JsonNode, T> parser) {
 
     /** Reads text from outside a body, such as a header. */
     public T parse(String field, String text) {
+        return read(field, JsonNodeFactory.instance.textNode(text));
+    }
+
+    /** Reads one value of a body whose other fields are not ours to judge. */
+    public T read(String field, JsonNode value) {
         try {
-            return parser.apply(JsonNodeFactory.instance.textNode(text));
+            return parser.apply(value);
         } catch (Mismatch e) {
             throw Problem.invalid(List.of(e.at(field)));
         }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.drawdown.http.FieldError.Code;
 import dev.drawdown.http.Format.Mismatch;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +31,15 @@ public final class Formats {
 
     public static final Format<Long> POSITIVE = whole(1, MAX_WHOLE);
     public static final Format<Long> NON_NEGATIVE = whole(0, MAX_WHOLE);
+    /** A number that need not be whole, and is not negative. */
+    public static final Format<BigDecimal> MEASURE = new Format<>(
+                    BigDecimal.ZERO, node -> Decimals.stripped(decimal(node, "must be a number")))
+            .where(
+                    number -> number.signum() >= 0 && number.compareTo(BigDecimal.valueOf(MAX_WHOLE)) <= 0,
+                    "must be from 0 to " + MAX_WHOLE)
+            .where(number -> number.scale() <= 30, "must have at most 30 decimals")
+            .map(BigDecimal.ZERO, number -> number.setScale(Math.max(0, number.scale()), RoundingMode.UNNECESSARY));
+
     public static final Format<Boolean> BOOLEAN = new Format<>(false, Formats::bool);
     public static final Format<Instant> TIME = text(100).map(Instant.EPOCH, Times::parse);
     public static final Format<String> EMAIL = text(254)
@@ -53,7 +63,7 @@ public final class Formats {
     /** {@code 5}, {@code 5.0}, {@code 5e0} and {@code "5"} are 5. Nothing is ever rounded. */
     public static Format<Long> whole(long min, long max) {
         return new Format<>(max, node -> {
-            BigDecimal number = decimal(node);
+            BigDecimal number = decimal(node, "must be a whole number");
             if (number.scale() > 0 && Decimals.stripped(number).scale() > 0) {
                 throw new Mismatch(
                         Code.INVALID_VALUE, "must be a whole number, and is " + Problem.shorten(number.toString()));
@@ -137,14 +147,14 @@ public final class Formats {
         });
     }
 
-    private static BigDecimal decimal(JsonNode node) {
+    private static BigDecimal decimal(JsonNode node, String predicate) {
         if (node.isNumber()) {
             return node.decimalValue();
         }
         if (node.isTextual() && DECIMAL.matcher(node.textValue()).matches()) {
             return new BigDecimal(node.textValue());
         }
-        throw new Mismatch(Code.INVALID_TYPE, "must be a whole number");
+        throw new Mismatch(Code.INVALID_TYPE, predicate);
     }
 
     private static boolean bool(JsonNode node) {

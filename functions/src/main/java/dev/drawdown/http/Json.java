@@ -69,10 +69,14 @@ public final class Json {
 
     /** Reads a request's body, which is an object or nothing. */
     public static ObjectNode read(ByteBuffer body) {
-        if (body.remaining() > MAX_BODY_BYTES) {
+        return read(body, MAX_BODY_BYTES);
+    }
+
+    public static ObjectNode read(ByteBuffer body, int maxBytes) {
+        if (body.remaining() > maxBytes) {
             throw Problem.of(
                     ProblemType.PAYLOAD_TOO_LARGE,
-                    "The body is " + body.remaining() + " bytes, and the limit is " + MAX_BODY_BYTES + ".");
+                    "The body is " + body.remaining() + " bytes, and the limit is " + maxBytes + ".");
         }
         String text = decode(body);
         if (text.isBlank()) {

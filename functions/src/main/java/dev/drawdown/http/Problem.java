@@ -7,6 +7,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,10 @@ public final class Problem extends RuntimeException {
     private static final int ERRORS_IN_DETAIL = 3;
     private static final int ERRORS_WHEN_ABRIDGED = 8;
     private static final int QUOTED_CHARACTERS = 80;
+
+    private static final Pattern WITH_BRIEF = Pattern.compile(
+            "/v1/(users|chat|messages|models|me|instruments|markets|price-histories|orders|trades|transfers"
+                    + "|transfer-histories|(currency-trading|trading|consumption)-accounts)(/|$)");
 
     private final ProblemType type;
     private final long retryAfterSeconds;
@@ -51,7 +56,7 @@ public final class Problem extends RuntimeException {
             @JsonProperty("client_secret") @Nullable String clientSecretForServer,
             @JsonProperty("clientSecret") @Nullable String clientSecretForBrowser) {}
 
-    /** The form that clients of {@code /v1/users} read. */
+    /** The form that clients of {@code /v1/users}, of trading and of the model gateway read. */
     public record Brief(String code, String message) {}
 
     public static Problem of(ProblemType type, String detail) {
@@ -108,7 +113,7 @@ public final class Problem extends RuntimeException {
 
     public Body body(String baseUrl, String requestId, String path) {
         String detail = requireNonNull(getMessage());
-        boolean brief = path.equals("/v1/users") || path.startsWith("/v1/users/");
+        boolean brief = WITH_BRIEF.matcher(path).lookingAt();
         boolean camelCase = path.startsWith("/api/v1/");
         return new Body(
                 type.status(),

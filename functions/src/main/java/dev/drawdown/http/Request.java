@@ -24,6 +24,8 @@ public record Request(
         Site site,
         String sourceIp) {
 
+    private static final String BEARER = "Bearer ";
+
     /** Of several with one name, as after a change of domain, browsers send the newest last. */
     public Optional<String> cookie(String name) {
         return headers.getOrDefault("cookie", List.of()).stream()
@@ -32,6 +34,13 @@ public record Request(
                 .filter(pair -> pair.startsWith(name + '=') && pair.length() > name.length() + 1)
                 .map(pair -> pair.substring(name.length() + 1))
                 .reduce((older, newer) -> newer);
+    }
+
+    /** Another scheme is not meant for us: a browser sends its Basic credentials with every request to a site that asked for them. */
+    public Optional<String> bearer() {
+        return Optional.ofNullable(header("Authorization"))
+                .filter(header -> (header + ' ').regionMatches(true, 0, BEARER, 0, BEARER.length()))
+                .map(header -> header.substring(BEARER.length() - 1).strip());
     }
 
     /** A header that may be sent once. */

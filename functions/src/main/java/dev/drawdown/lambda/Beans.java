@@ -28,6 +28,10 @@ public enum Beans {
             "dev.drawdown.segments.",
             "dev.drawdown.access.",
             "dev.drawdown.stats.",
+            "dev.drawdown.keyring.",
+            "dev.drawdown.instruments.",
+            "dev.drawdown.trading.",
+            "dev.drawdown.inference.",
             "dev.drawdown.hosted.",
             "io.micronaut.http.",
             "io.micronaut.json.");

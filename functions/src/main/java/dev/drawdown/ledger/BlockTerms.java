@@ -24,6 +24,10 @@ public record BlockTerms(int priority, @Nullable Instant expiresAt, boolean paid
         return priority == 0 && expiresAt == null;
     }
 
+    boolean paysForPurchases() {
+        return isWallet() && metrics.isEmpty();
+    }
+
     boolean expiredBy(Instant now) {
         return expiresAt != null && !expiresAt.isAfter(now);
     }

@@ -31,7 +31,7 @@ public final class Debits {
 
     /** The price of a package: from the wallet alone, and never on credit. */
     public static Posting purchase(Account account, long priceMc) {
-        return spend(account, EntryType.PURCHASE, priceMc, terms -> terms.isWallet() && paysForAnything(terms), 0)
+        return spend(account, EntryType.PURCHASE, priceMc, BlockTerms::paysForPurchases, 0)
                 .close();
     }
 

@@ -9,8 +9,15 @@ import java.util.List;
  * @param pins the credits that it holds in particular blocks, in burn order
  */
 public record Hold(long number, String metric, long units, long amountMc, List<Share> pins, Instant expiresAt) {
+    /** Of a {@link Deposits deposit}. No metric has an empty key. */
+    static final String NO_METRIC = "";
+
     public Hold {
         pins = List.copyOf(pins);
+    }
+
+    public boolean isDeposit() {
+        return metric.equals(NO_METRIC);
     }
 
     Hold until(Instant later) {

@@ -16,8 +16,7 @@ public final class Reversals {
                         book.blocks().stream().filter(block -> bought.contains(block.number())),
                         book.blocks().stream()
                                 .filter(block -> !bought.contains(block.number())
-                                        && block.terms().isWallet()
-                                        && block.terms().metrics().isEmpty()))
+                                        && block.terms().paysForPurchases()))
                 .toList();
         long missingMc = amountMc;
         for (Block block : order) {

@@ -98,6 +98,16 @@ public final class Login {
         return passwordHash;
     }
 
+    /** Counts the times that everything which was set up before stopped working. */
+    public long epoch() {
+        return epoch;
+    }
+
+    /** Whether somebody can sign in to it who has not proved its address. */
+    public boolean isUsedWithoutProof() {
+        return !emailVerified && (passwordHash != null || !identities.isEmpty());
+    }
+
     /** Changes with the password, and tells nothing of it. */
     public String passwordStamp() {
         return Digests.sha256(requireNonNullElse(passwordHash, ""));

@@ -10,6 +10,7 @@ import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.Proxy;
 import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,8 @@ public final class Sender {
     /** How a call ended. */
     public sealed interface Answer {}
 
-    /** The server answered. */
-    public record Status(int code) implements Answer {}
+    /** The server answered. The body is empty unless it was asked for. */
+    public record Status(int code, ByteBuffer body) implements Answer {}
 
     /** It did not. The reason is a sentence of ours, fit to show to the tenant. */
     public record Failure(String reason, boolean timedOut) implements Answer {}
@@ -55,6 +56,11 @@ public final class Sender {
 
     /** The limit covers the lookup and all that follows, however slowly the reply drips in. The reply's body is never kept or waited for. */
     public Answer postJson(String url, Map<String, String> headers, String json, Duration limit) {
+        return exchangeJson(url, headers, json, limit, 0);
+    }
+
+    /** The same, and reads the reply's body: one byte more than {@code maxBytes} of it, if it is longer. */
+    public Answer exchangeJson(String url, Map<String, String> headers, String json, Duration limit, int maxBytes) {
         OkHttpClient client = shared();
         long began = System.nanoTime();
         try {
@@ -72,7 +78,12 @@ public final class Sender {
                     .build()
                     .newCall(request)
                     .execute()) {
-                return new Status(response.code());
+                return new Status(
+                        response.code(),
+                        ByteBuffer.wrap(
+                                maxBytes == 0
+                                        ? new byte[0]
+                                        : response.body().byteStream().readNBytes(maxBytes + 1)));
             }
         } catch (InterruptedIOException e) {
             return new Failure("There was no answer within " + limit.toMillis() + " ms.", true);
@@ -110,6 +121,9 @@ public final class Sender {
             shared = new OkHttpClient.Builder()
                     .proxy(Proxy.NO_PROXY)
                     .followRedirects(false)
+                    // Each call has a limit of its own, on all of it.
+                    .readTimeout(Duration.ZERO)
+                    .writeTimeout(Duration.ZERO)
                     // HTTP/2 would share a connection between hosts.
                     .protocols(List.of(Protocol.HTTP_1_1))
                     .connectionPool(new ConnectionPool(32, 30, TimeUnit.SECONDS))

@@ -15,7 +15,6 @@ import dev.drawdown.tenants.Authenticator;
 import dev.drawdown.tenants.Caller;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.Quotas;
-import dev.drawdown.tenants.RateLimiter;
 import dev.drawdown.tenants.Scope;
 import dev.drawdown.tenants.SignInSettings;
 import jakarta.inject.Inject;
@@ -29,7 +28,7 @@ import java.util.function.Supplier;
 /** Lets a request in to {@code /api/v1}: its key, its origin, its token, the limit of its identity, its scope, its body and its idempotency key. */
 @Singleton
 public final class Door {
-    private static final String BEARER = "Bearer ";
+
     private static final Quotas.Quota REQUESTS = new Quotas.Quota("api", 200, Duration.ofMinutes(1));
 
     private final Authenticator authenticator;
@@ -97,7 +96,7 @@ public final class Door {
             Browsers.allowCredentials(exchange, origin);
         }
 
-        Optional<String> bearer = bearer(request);
+        Optional<String> bearer = request.bearer();
         Optional<String> cookie = bearer.isEmpty() && trusted ? request.cookie(Cookies.ACCESS) : Optional.empty();
         Credential credential = bearer.or(() -> cookie)
                 .map(token -> tokens.check(environment, token))
@@ -105,7 +104,8 @@ public final class Door {
         String customer =
                 credential instanceof Credential.Token token ? token.customer().toString() : null;
         String place = Places.of(request, caller);
-        limit(exchange, environment, customer == null ? caller.key().id() + ' ' + place : customer);
+        String identity = customer == null ? caller.key().id() + ' ' + place : customer;
+        exchange.requireWithin(quotas.take(environment, quota, identity).verdict(), "One customer or address");
 
         boolean publishable = caller.key().kind() == ApiKey.Kind.PK;
         if (!publishable && route.scope() != null) {
@@ -124,24 +124,5 @@ public final class Door {
     static boolean isAllowed(Request request, SignInSettings settings, String origin) {
         return origin.equals(request.site().origin())
                 || settings.allowedOrigins().contains(origin);
-    }
-
-    /** Another scheme is not meant for us: a browser sends its Basic credentials with every request to a site that asked for them. */
-    private static Optional<String> bearer(Request request) {
-        return Optional.ofNullable(request.header("Authorization"))
-                .filter(header -> (header + ' ').regionMatches(true, 0, BEARER, 0, BEARER.length()))
-                .map(header -> header.substring(BEARER.length() - 1).strip());
-    }
-
-    private void limit(Exchange exchange, Environment environment, String identity) {
-        RateLimiter.Verdict verdict = quotas.take(environment, quota, identity).verdict();
-        exchange.showLimit(verdict);
-        if (!verdict.allowed()) {
-            throw Problem.of(
-                            ProblemType.RATE_LIMITED,
-                            "One customer or address may make " + verdict.limit() + " requests a minute. Retry in "
-                                    + verdict.secondsToReset() + " seconds.")
-                    .retryAfter(Duration.ofSeconds(verdict.secondsToReset()));
-        }
     }
 }

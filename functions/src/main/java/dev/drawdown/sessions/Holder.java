@@ -8,6 +8,7 @@ import dev.drawdown.http.ProblemType;
 import dev.drawdown.logins.Login;
 import dev.drawdown.logins.Membership;
 import dev.drawdown.tenants.Environment;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,21 +24,30 @@ public record Holder(
         return new Holder(visit.call(), Surface.CUSTOMER, Target.existing(member.organisation()), member);
     }
 
-    /** The active organisation, for an owner. A token for a team that they have left must not reach their own money instead. */
-    public static Holder acting(Visit visit) {
+    /** The active organisation, for any member. A token for a team that they have left must not reach their own money instead. */
+    public static Holder using(Visit visit) {
         SignedIn member = visit.customer();
         CustomerId organisation = member.token().organisation();
-        Membership.Role role = member.login()
-                .roleIn(organisation)
-                .orElseThrow(() -> Problem.of(
-                        ProblemType.FORBIDDEN, "You are no longer in this token's team. Refresh the token."));
-        if (role != Membership.Role.OWNER) {
-            throw Problem.of(ProblemType.FORBIDDEN, "Only an owner of the team may pay, or change how it pays.");
+        if (member.login().roleIn(organisation).isEmpty()) {
+            throw Problem.of(ProblemType.FORBIDDEN, "You are no longer in this token's team. Refresh the token.");
         }
         if (!organisation.equals(member.login().id())) {
             Login.read(visit.store(), organisation).requireNotSuspended();
         }
         return new Holder(visit.call(), Surface.CUSTOMER, Target.existing(organisation), member);
+    }
+
+    /** The same, for an owner. */
+    public static Holder acting(Visit visit) {
+        Holder holder = using(visit);
+        holder.requireOwner();
+        return holder;
+    }
+
+    public void requireOwner() {
+        if (member != null && !member.login().roleIn(id()).equals(Optional.of(Membership.Role.OWNER))) {
+            throw Problem.of(ProblemType.FORBIDDEN, "Only an owner of the team may pay, or change its settings.");
+        }
     }
 
     public Environment environment() {

@@ -4,7 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.api.Reply;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
 import dev.drawdown.http.Json;
+import dev.drawdown.ledger.Millicredits;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Locale;
@@ -31,6 +34,18 @@ public enum Surface {
     public BigDecimal credits(long amountMc) {
         BigDecimal amount = BigDecimal.valueOf(amountMc, this == SERVER ? 0 : 3).stripTrailingZeros();
         return amount.scale() < 0 ? amount.setScale(0, RoundingMode.UNNECESSARY) : amount;
+    }
+
+    /** Reads an amount, which may be 0, into millicredits. */
+    public Format<Long> amount() {
+        return this == SERVER
+                ? Formats.NON_NEGATIVE
+                : Formats.MEASURE
+                        .where(credits -> credits.scale() <= 3, "must have at most three decimals")
+                        .where(
+                                credits -> credits.compareTo(credits(Millicredits.MAX)) <= 0,
+                                "must be at most " + credits(Millicredits.MAX))
+                        .map(0L, credits -> credits.movePointRight(3).longValueExact());
     }
 
     /** The view must hold none of the caller's own JSON, whose names would change too. */

@@ -27,6 +27,14 @@ public final class Twins {
                 forServer(method, path, scope, idempotency, handler));
     }
 
+    /** As {@link #both}, for a change that any member of a team may make. */
+    public Stream<Route> forMembers(
+            String method, String path, Scope scope, Idempotency idempotency, Function<Holder, Reply> handler) {
+        Route own =
+                door.route(method, "/api/v1" + path, scope, idempotency, visit -> handler.apply(Holder.using(visit)));
+        return Stream.concat(Stream.of(own), forServer(method, path, scope, idempotency, handler));
+    }
+
     public Route forCustomer(
             String method, String path, Scope scope, Idempotency idempotency, Function<Holder, Reply> handler) {
         return door.route(

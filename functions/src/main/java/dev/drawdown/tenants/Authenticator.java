@@ -15,11 +15,11 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the caller behind a request's key. */
 @Singleton
 public final class Authenticator {
-    private static final String BEARER = "Bearer ";
 
     private final Database database;
     private final Timekeeper time;
@@ -36,17 +36,27 @@ public final class Authenticator {
         if (header != null && !header.isEmpty()) {
             return byKey(header);
         }
-        String authorization = request.header("Authorization");
-        if (authorization == null || !authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
-            throw unauthorized("The request has no key. Send one in X-API-Key, or as Authorization: Bearer <key>.");
-        }
-        String token = authorization.substring(BEARER.length()).strip();
+        String token = request.bearer()
+                .orElseThrow(() -> unauthorized(
+                        "The request has no key. Send one in X-API-Key, or as Authorization: Bearer <key>."));
         return KeyMint.addressOf(token).isPresent() ? byKey(token) : byIdAndKey(token);
     }
 
     /** For a request that has no key, and names its environment by the public id. It must go on to prove itself in some other way. */
     public Optional<Environment> environment(String publicId) {
         return EnvironmentId.ofPublicId(publicId).flatMap(id -> Environment.read(id, database, time));
+    }
+
+    /** An environment, and those of some other items in it that exist. */
+    public record Opened(Environment environment, Map<Key, Item> items) {}
+
+    /** In one read, for a request that must go on to prove itself by those items. */
+    public Optional<Opened> environmentWith(EnvironmentId id, List<Key> others) {
+        Store store = database.store(id.space());
+        Map<Key, Item> found = store.getAll(
+                Stream.concat(Stream.of(EnvironmentRecord.KEY), others.stream()).toList());
+        return Optional.ofNullable(found.get(EnvironmentRecord.KEY))
+                .map(item -> new Opened(new Environment(id, store, time, item), found));
     }
 
     /** Call after changing a key or an environment. */
@@ -86,17 +96,12 @@ public final class Authenticator {
     }
 
     private Optional<Caller> read(KeyMint.Address address, String digest) {
-        Store store = database.store(address.environment().space());
         Key stored = ApiKey.key(address.keyId());
-        Map<Key, Item> found = store.getAll(List.of(stored, EnvironmentRecord.KEY));
-        Item environment = found.get(EnvironmentRecord.KEY);
-        if (environment == null) {
-            return Optional.empty();
-        }
-        return Optional.ofNullable(found.get(stored))
-                .map(ApiKey.CODEC::decode)
-                .filter(key -> Digests.same(key.digest(), digest))
-                .map(key -> new Caller(new Environment(address.environment(), store, time, environment), key));
+        return environmentWith(address.environment(), List.of(stored))
+                .flatMap(read -> Optional.ofNullable(read.items.get(stored))
+                        .map(ApiKey.CODEC::decode)
+                        .filter(key -> Digests.same(key.digest(), digest))
+                        .map(key -> new Caller(read.environment, key)));
     }
 
     private static Problem unknownKey() {

@@ -22,7 +22,7 @@ public final class Digests {
         return MessageDigest.isEqual(first.getBytes(UTF_8), second.getBytes(UTF_8));
     }
 
-    static MessageDigest named(String algorithm) {
+    public static MessageDigest named(String algorithm) {
         try {
             return MessageDigest.getInstance(algorithm);
         } catch (NoSuchAlgorithmException e) {

@@ -24,7 +24,7 @@ public record EnvironmentId(String tenantId, Mode mode) {
         }
     }
 
-    static Optional<EnvironmentId> ofPublicId(String text) {
+    public static Optional<EnvironmentId> ofPublicId(String text) {
         Matcher parts = PUBLIC_ID.matcher(text);
         return parts.matches()
                 ? Optional.of(new EnvironmentId(

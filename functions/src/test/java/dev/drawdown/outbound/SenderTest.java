@@ -9,6 +9,7 @@ import java.io.InputStreamReader;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +46,7 @@ class SenderTest {
     void itConnectsToTheAddressThatWasClearedUnderTheNameThatWasGiven() {
         reply("HTTP/1.1 204 No Content\r\n\r\n", "");
 
-        assertThat(post(AMPLE)).isEqualTo(new Sender.Status(204));
+        assertThat(post(AMPLE)).isEqualTo(status(204));
         assertThat(lookups).containsExactly("receiver.invalid");
         assertThat(heard).contains("POST /in?a=b HTTP/1.1", "Host: receiver.invalid:" + server.getLocalPort());
     }
@@ -54,7 +55,7 @@ class SenderTest {
     void aRedirectIsAnAnswerAndIsNotFollowed() {
         reply("HTTP/1.1 307 Temporary Redirect\r\nLocation: /elsewhere\r\nContent-Length: 0\r\n\r\n", "");
 
-        assertThat(post(AMPLE)).isEqualTo(new Sender.Status(307));
+        assertThat(post(AMPLE)).isEqualTo(status(307));
         assertThat(heard).filteredOn(line -> line.startsWith("POST")).hasSize(1);
     }
 
@@ -70,7 +71,7 @@ class SenderTest {
     void aBodyThatNeverEndsIsNotWaitedFor() {
         reply("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n", "1\r\nx\r\n");
 
-        assertThat(post(AMPLE)).isEqualTo(new Sender.Status(200));
+        assertThat(post(AMPLE)).isEqualTo(status(200));
     }
 
     @Test
@@ -86,9 +87,7 @@ class SenderTest {
         reply("HTTP/1.1 503 Busy\r\nRetry-After: 99999999999999\r\nContent-Length: 0\r\n\r\n", "");
 
         assertThat(post(AMPLE))
-                .isIn(
-                        new Sender.Status(503),
-                        new Sender.Failure("The connection broke, or the reply was not valid HTTP.", false));
+                .isIn(status(503), new Sender.Failure("The connection broke, or the reply was not valid HTTP.", false));
     }
 
     private Sender.Answer post(Duration limit) {
@@ -116,5 +115,9 @@ class SenderTest {
                     }
                 })
                 .start();
+    }
+
+    private static Sender.Status status(int code) {
+        return new Sender.Status(code, ByteBuffer.allocate(0));
     }
 }

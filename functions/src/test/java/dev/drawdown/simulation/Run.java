@@ -3,6 +3,7 @@ package dev.drawdown.simulation;
 import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Audit;
 import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.lots.LotAudit;
 import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Attempt;
 import dev.drawdown.simulation.model.Block;
@@ -222,7 +223,8 @@ final class Run implements AutoCloseable {
     }
 
     private void audit(Database seen) {
-        List<Audit.Finding> findings = Audit.run(seen, accounts -> {}).findings();
+        List<Audit.Finding> findings =
+                Audit.run(seen, accounts -> {}, new LotAudit()).findings();
         if (!findings.isEmpty()) {
             throw new Violation("the audit is clean", findings.toString());
         }

@@ -1,6 +1,7 @@
 package dev.drawdown.local.cli;
 
 import dev.drawdown.accounts.Audit;
+import dev.drawdown.lots.LotAudit;
 import dev.drawdown.store.Database;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -25,7 +26,7 @@ final class AuditCommand implements Callable<Integer> {
         Audit.Report report;
         try (Database database = store.openExisting()) {
             err.println("Auditing " + store.describe());
-            report = Audit.run(database, new Progress(err, accounts -> "Accounts so far: " + accounts));
+            report = Audit.run(database, new Progress(err, accounts -> "Accounts so far: " + accounts), new LotAudit());
         }
         for (Audit.Finding finding : report.findings()) {
             String external = finding.externalId() == null ? "" : " (" + finding.externalId() + ")";

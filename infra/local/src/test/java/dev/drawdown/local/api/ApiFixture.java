@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.drawdown.accounts.Audit;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.lots.LotAudit;
 import dev.drawdown.tenants.NewTenant;
 import dev.drawdown.tenants.Operator;
 import java.util.List;
@@ -74,7 +75,8 @@ public abstract class ApiFixture {
         try (TestStore usedStore = store;
                 Instance used = instance) {
             instance = null;
-            assertThat(Audit.run(used.database(), accounts -> {}).findings())
+            assertThat(Audit.run(used.database(), accounts -> {}, new LotAudit())
+                            .findings())
                     .as("audit of %s", usedStore)
                     .isEmpty();
         }

@@ -10,6 +10,7 @@ import dev.drawdown.local.api.OpenApi.Operation;
 import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.lots.LotAudit;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -50,7 +51,8 @@ class BadRequestsTest {
                             : null;
                 }
             }
-            assertThat(Audit.run(instance.database(), accounts -> {}).findings())
+            assertThat(Audit.run(instance.database(), accounts -> {}, new LotAudit())
+                            .findings())
                     .isEmpty();
         }
         System.out.printf(

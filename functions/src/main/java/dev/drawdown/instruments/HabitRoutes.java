@@ -1,0 +1,153 @@
+package dev.drawdown.instruments;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Work;
+import dev.drawdown.accounts.WritePath;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.caps.Window;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.sessions.Holder;
+import dev.drawdown.sessions.Surface;
+import dev.drawdown.sessions.Twins;
+import dev.drawdown.store.Key;
+import dev.drawdown.tenants.Scope;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A customer's instrument settings. A PUT replaces them all. */
+@Singleton
+public final class HabitRoutes implements Routes {
+    private static final String PATH = "/instrument-settings";
+    private static final int MAX_RULES = 100;
+
+    private final Twins twins;
+    private final Instruments instruments;
+    private final Accounts accounts;
+    private final WritePath writePath;
+
+    record View(Habits.Mode mode, List<RuleView> instruments) {}
+
+    record RuleView(
+            String instrument,
+            TopUpView autoTopUp,
+            @Nullable CapView cap) {}
+
+    record TopUpView(
+            boolean enabled,
+            long thresholdTokens,
+            long quantity,
+            @Nullable BigDecimal maxPrice) {}
+
+    record CapView(Window window, BigDecimal maxCredits) {}
+
+    public HabitRoutes(Twins twins, Instruments instruments, Accounts accounts, WritePath writePath) {
+        this.twins = twins;
+        this.instruments = instruments;
+        this.accounts = accounts;
+        this.writePath = writePath;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return Stream.concat(
+                        twins.both("GET", PATH, Scope.INSTRUMENTS_READ, Idempotency.IGNORED, this::get),
+                        twins.both("PUT", PATH, Scope.INSTRUMENTS_WRITE, Idempotency.IGNORED, this::put))
+                .toList();
+    }
+
+    private Reply get(Holder holder) {
+        CustomerId customer =
+                accounts.read(holder.environment(), holder.target()).id();
+        return show(holder, Habits.SLOT.in(holder.call().store().get(Habits.key(customer))));
+    }
+
+    private Reply put(Holder holder) {
+        Habits named = holder.call()
+                .body(body -> new Habits(
+                        body.required("mode", Formats.oneOf(Habits.Mode.class)),
+                        body.optionalObjects("instruments", MAX_RULES, rule -> rule(rule, holder.surface()))));
+        List<Habits.Rule> rules = named.rules().stream()
+                .map(rule -> new Habits.Rule(
+                        instruments.get(holder.environment(), rule.instrument()).code(), rule.topUp(), rule.cap()))
+                .toList();
+        if (rules.stream().map(Habits.Rule::instrument).distinct().count() < rules.size()) {
+            throw Problem.invalid("instruments", FieldError.Code.NOT_ALLOWED, "names an instrument twice");
+        }
+        Habits habits = new Habits(named.mode(), rules);
+        Key key = Habits.key(holder.id());
+        Reply reply = show(holder, habits);
+        return writePath.run(holder.environment(), new Work(holder.target(), null, List.of(key), draft -> {
+            Habits.SLOT.write(draft, key, habits);
+            return reply;
+        }));
+    }
+
+    private static Habits.Rule rule(Fields body, Surface surface) {
+        return new Habits.Rule(
+                body.required("instrument", Instruments.REFERENCE),
+                requireNonNullElse(
+                        body.optionalObject(surface.field("auto_top_up"), topUp -> topUp(topUp, surface)),
+                        Habits.TopUp.OFF),
+                body.optionalObject(
+                        "cap",
+                        cap -> new Habits.Limit(
+                                cap.required("window", Formats.oneOf(Window.class)),
+                                cap.required(surface.field("max_credits"), surface.amount()))));
+    }
+
+    private static Habits.TopUp topUp(Fields body, Surface surface) {
+        boolean enabled = body.required("enabled", Formats.BOOLEAN);
+        String threshold = surface.field("threshold_tokens");
+        return new Habits.TopUp(
+                enabled,
+                enabled
+                        ? body.required(threshold, Formats.NON_NEGATIVE)
+                        : body.optional(threshold, Formats.NON_NEGATIVE, 0L),
+                enabled
+                        ? body.required("quantity", LotRoutes.QUANTITY)
+                        : body.optional("quantity", Formats.whole(0, LotRoutes.MAX_QUANTITY), 0L),
+                body.optional(surface.field("max_price"), surface.amount()));
+    }
+
+    private Reply show(Holder holder, Habits habits) {
+        Surface surface = holder.surface();
+        return surface.reply(
+                200,
+                new View(
+                        habits.mode(),
+                        habits.rules().stream()
+                                .map(rule -> {
+                                    Habits.TopUp topUp = rule.topUp();
+                                    return new RuleView(
+                                            instruments
+                                                    .byCode(holder.environment(), rule.instrument())
+                                                    .symbol(),
+                                            new TopUpView(
+                                                    topUp.enabled(),
+                                                    topUp.thresholdTokens(),
+                                                    topUp.quantity(),
+                                                    topUp.maxPriceMc() == null
+                                                            ? null
+                                                            : surface.credits(topUp.maxPriceMc())),
+                                            rule.cap() == null
+                                                    ? null
+                                                    : new CapView(
+                                                            rule.cap().window(),
+                                                            surface.credits(
+                                                                    rule.cap().maxMc())));
+                                })
+                                .toList()));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.drawdown.instruments;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.caps.Window;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How a customer's tokens are bought. It is an item of its own, so a plain debit never carries it. */
+public record Habits(Mode mode, List<Rule> rules) {
+    public static final Slot<Habits> SLOT = new Slot<>(new Codec<>(Habits.class, 1), new Habits(Mode.AUTO, List.of()));
+
+    /** Whether requests buy what they lack, or the customer trades. */
+    public enum Mode {
+        AUTO,
+        ADVANCED
+    }
+
+    /** For one instrument, named by its code. */
+    public record Rule(
+            String instrument, TopUp topUp, @Nullable Limit cap) {}
+
+    /** The ceiling on the price holds for every automatic purchase, whether or not this is enabled. */
+    public record TopUp(
+            boolean enabled,
+            long thresholdTokens,
+            long quantity,
+            @Nullable Long maxPriceMc) {
+        static final TopUp OFF = new TopUp(false, 0, 0, null);
+    }
+
+    /** The most that automatic purchases may cost in a window. */
+    public record Limit(Window window, long maxMc) {}
+
+    public static Key key(CustomerId customer) {
+        return customer.key("instrument-settings");
+    }
+
+    Rule ruleFor(String instrument) {
+        return rules.stream()
+                .filter(rule -> rule.instrument.equals(instrument))
+                .findFirst()
+                .orElse(new Rule(instrument, TopUp.OFF, null));
+    }
+}

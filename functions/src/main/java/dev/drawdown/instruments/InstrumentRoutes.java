@@ -1,0 +1,245 @@
+package dev.drawdown.instruments;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Edits;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Pager;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.credits.GrantFormats;
+import dev.drawdown.http.Fields;
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.outbound.UrlGuard;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.Scope;
+import dev.drawdown.tenants.Vault;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Defining instruments, and setting their prices. */
+@Singleton
+public final class InstrumentRoutes implements Routes {
+    private static final String PATH = "/v1/admin/instruments";
+    private static final long USUAL_TOKENS_PER_UNIT = 1_000_000;
+    private static final long USUAL_OUTPUT_TOKENS = 4_096;
+    private static final int MAX_SUPPLIERS = 10;
+    private static final Format<String> NAME = Formats.identifier(200);
+    private static final Format<Long> TOKENS = Formats.whole(1, 1_000_000_000);
+    private static final Format<String> SYMBOL = Formats.text(64)
+            .map("", symbol -> symbol.toLowerCase(Locale.ROOT))
+            .where(
+                    symbol -> symbol.matches("[a-z0-9][a-z0-9._:/-]*"),
+                    "must be letters, digits and . _ : / -, such as text-prime")
+            .where(
+                    symbol -> !symbol.startsWith(Instrument.ID_PREFIX) && !symbol.startsWith(Instrument.MARKET_PREFIX),
+                    "must not look like an id");
+
+    private final Instruments instruments;
+    private final Edits edits;
+    private final Vault vault;
+    private final Codes codes;
+    private final Format<String> baseUrl;
+
+    record View(
+            String id,
+            String marketId,
+            String symbol,
+            String name,
+            Instrument.Status status,
+            long price,
+            long tokensPerUnit,
+            @Nullable Long lotLifetimeSeconds,
+            long maxOutputTokens,
+            @Nullable JsonNode specification,
+            List<SupplierView> suppliers,
+            Instant createdAt,
+            Instant updatedAt) {
+        static View of(Instrument instrument) {
+            Instrument.Terms terms = instrument.terms();
+            return new View(
+                    instrument.id(),
+                    instrument.marketId(),
+                    instrument.symbol(),
+                    terms.name(),
+                    instrument.pricing().status(),
+                    instrument.priceMc(),
+                    instrument.tokensPerUnit(),
+                    terms.lotLifetimeSeconds(),
+                    terms.maxOutputTokens(),
+                    terms.specification(),
+                    terms.suppliers().stream()
+                            .map(each -> new SupplierView(
+                                    each.name(), each.format(), each.baseUrl(), each.model(), each.qualityScore()))
+                            .toList(),
+                    instrument.createdAt(),
+                    instrument.updatedAt());
+        }
+    }
+
+    record SupplierView(
+            String name,
+            Upstream.Dialect format,
+            String baseUrl,
+            String model,
+            @Nullable BigDecimal qualityScore) {}
+
+    public InstrumentRoutes(Instruments instruments, Edits edits, Vault vault, Codes codes, UrlGuard guard) {
+        this.instruments = instruments;
+        this.edits = edits;
+        this.vault = vault;
+        this.codes = codes;
+        this.baseUrl = guard.format()
+                .where(url -> !url.contains("?"), "must have no query")
+                .map("", url -> url.replaceFirst("/+$", ""));
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                Route.post(PATH, Scope.INSTRUMENTS_WRITE, Idempotency.OPTIONAL, this::create),
+                Route.get(
+                        PATH,
+                        Scope.INSTRUMENTS_READ,
+                        call -> Reply.ok(Pager.of(call, "instruments")
+                                .page(Instruments.all(call.store()), Instrument::position)
+                                .map(View::of))),
+                Route.get(
+                        PATH + "/{id}",
+                        Scope.INSTRUMENTS_READ,
+                        call -> Reply.ok(View.of(Instruments.CODEC.decode(
+                                Instruments.stored(call.environment(), call.variable("id")))))),
+                Route.patch(PATH + "/{id}", Scope.INSTRUMENTS_WRITE, this::patch));
+    }
+
+    private Reply create(Call call) {
+        Environment environment = call.environment();
+        Instant now = environment.now();
+        Instrument made = call.body(body -> {
+            String symbol = body.required("symbol", SYMBOL);
+            return new Instrument(
+                    Instruments.codeOf(environment, symbol),
+                    symbol,
+                    body.optional("tokens_per_unit", TOKENS, USUAL_TOKENS_PER_UNIT),
+                    terms(
+                            environment,
+                            body,
+                            new Instrument.Terms(
+                                    body.required("name", NAME), null, USUAL_OUTPUT_TOKENS, null, List.of())),
+                    new Instrument.Pricing(
+                            1,
+                            body.required("price", Formats.NON_NEGATIVE),
+                            body.optional("status", Formats.oneOf(Instrument.Status.class), Instrument.Status.LIVE)),
+                    codes.ordered(),
+                    now,
+                    now);
+        });
+        return instruments.changing(() -> edits.commit(call, () -> {
+            Key key = Instruments.key(made.code());
+            if (call.store().get(key).isPresent()) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "An instrument has the symbol " + made.symbol() + ". Use PATCH to change it.");
+            }
+            return new Edits.Edit(
+                    List.of(
+                            Write.insert(key, Instruments.CODEC.encode(made)),
+                            point(made).keep(made.position())),
+                    Reply.created(View.of(made)));
+        }));
+    }
+
+    private Reply patch(Call call) {
+        return instruments.changing(() -> edits.commit(call, () -> {
+            Item item = Instruments.stored(call.environment(), call.variable("id"));
+            Instrument old = Instruments.CODEC.decode(item);
+            Instrument changed = call.body(body -> changed(call.environment(), body, old));
+            List<Write> writes = new ArrayList<>(
+                    List.of(Write.replace(item.key(), item.version(), Instruments.CODEC.encode(changed))));
+            if (changed.priceMc() != old.priceMc()) {
+                writes.add(point(changed).keep(codes.ordered()));
+            }
+            if (changed.forSale() && (changed.priceMc() < old.priceMc() || !old.forSale())) {
+                writes.add(point(changed).note());
+            }
+            return new Edits.Edit(writes, Reply.ok(View.of(changed)));
+        }));
+    }
+
+    private Instrument changed(Environment environment, Fields body, Instrument old) {
+        if (!body.optional("symbol", SYMBOL, old.symbol()).equals(old.symbol())) {
+            body.forbid("symbol", "cannot be changed: customers' programs name the instrument by it");
+        }
+        if (body.optional("tokens_per_unit", TOKENS, old.tokensPerUnit()) != old.tokensPerUnit()) {
+            body.forbid("tokens_per_unit", "cannot be changed: units have been sold and ordered by it");
+        }
+        Instrument.Pricing pricing = new Instrument.Pricing(
+                old.pricing().number() + 1,
+                body.mentions("price") ? body.required("price", Formats.NON_NEGATIVE) : old.priceMc(),
+                body.mentions("status")
+                        ? body.required("status", Formats.oneOf(Instrument.Status.class))
+                        : old.pricing().status());
+        return new Instrument(
+                old.code(),
+                old.symbol(),
+                old.tokensPerUnit(),
+                terms(environment, body, old.terms()),
+                pricing,
+                old.position(),
+                old.createdAt(),
+                environment.now());
+    }
+
+    private Instrument.Terms terms(Environment environment, Fields body, Instrument.Terms old) {
+        return new Instrument.Terms(
+                body.mentions("name") ? body.required("name", NAME) : old.name(),
+                body.change("lot_lifetime_seconds", GrantFormats.LIFETIME).applyTo(old.lotLifetimeSeconds()),
+                body.change("max_output_tokens", TOKENS).applyTo(old.maxOutputTokens(), USUAL_OUTPUT_TOKENS),
+                body.change("specification", Formats.DOCUMENT).applyTo(old.specification()),
+                body.mentions("suppliers")
+                        ? body.optionalObjects(
+                                "suppliers",
+                                MAX_SUPPLIERS,
+                                supplier -> supplier(environment, supplier, old.suppliers()))
+                        : old.suppliers());
+    }
+
+    /** One that keeps its name and its URL may leave its key out. A key never follows to another URL. */
+    private Upstream supplier(Environment environment, Fields body, List<Upstream> old) {
+        String name = body.required("name", NAME);
+        String url = body.required("base_url", baseUrl);
+        Format<String> secret = Formats.text(2_000)
+                .map("", String::strip)
+                .where(key -> key.matches("[!-~]+"), "must be copied whole, with no spaces");
+        String sealed = old.stream()
+                .filter(known -> known.name().equals(name) && known.baseUrl().equals(url) && !body.has("api_key"))
+                .map(Upstream::sealedKey)
+                .findFirst()
+                .orElseGet(() -> vault.seal(environment.id(), Upstream.KEY_PURPOSE, body.required("api_key", secret)));
+        return new Upstream(
+                name,
+                body.required("format", Formats.oneOf(Upstream.Dialect.class)),
+                url,
+                sealed,
+                body.required("model", NAME),
+                body.optional("quality_score", Formats.MEASURE));
+    }
+
+    private static PricePoint point(Instrument instrument) {
+        return new PricePoint(
+                instrument.code(), instrument.pricing().number(), instrument.priceMc(), instrument.updatedAt());
+    }
+}

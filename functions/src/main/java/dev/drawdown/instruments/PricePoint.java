@@ -1,0 +1,35 @@
+package dev.drawdown.instruments;
+
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+
+/** A price that an instrument has had. */
+public record PricePoint(String instrument, long number, long priceMc, Instant at) {
+    public static final Codec<PricePoint> CODEC = new Codec<>(PricePoint.class, 1);
+
+    /** Of all instruments' prices, in the order that they were set. */
+    public static final String PARTITION = "prices";
+
+    /** Of the notes that have the worker fill resting orders. */
+    public static final String NOTE_PREFIX = "m#";
+
+    Write keep(String position) {
+        return Write.insert(new Key(PARTITION, position), CODEC.encode(this));
+    }
+
+    /** It has the price, so an order fills although the price has risen again by the time that the worker comes. */
+    Write note() {
+        return new Write.Put(
+                new Item(
+                        new Key(PARTITION + '#' + instrument, NOTE_PREFIX + Key.ordinal(number)),
+                        1,
+                        CODEC.encode(this),
+                        at,
+                        null),
+                Condition.ABSENT);
+    }
+}

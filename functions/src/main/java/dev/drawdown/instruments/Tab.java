@@ -1,0 +1,167 @@
+package dev.drawdown.instruments;
+
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.ledger.Deposits;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.ledger.Millicredits;
+import dev.drawdown.lots.Consumption;
+import dev.drawdown.lots.Earmark;
+import dev.drawdown.lots.Inventory;
+import dev.drawdown.lots.Movement;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One request's use of one instrument, on a draft: finding its tokens, buying those that it lacks, and drawing them. */
+public final class Tab {
+    private final Draft draft;
+    private final Inventory inventory;
+    private final Instrument instrument;
+    private final Habits.Rule rule;
+    private final boolean buys;
+
+    /** The instrument is as the request first saw it, so it settles at the price that it was held at. */
+    public Tab(Draft draft, Instrument instrument, Habits habits) {
+        this.draft = draft;
+        this.inventory = new Inventory(draft);
+        this.instrument = instrument;
+        this.rule = habits.ruleFor(instrument.code());
+        this.buys = habits.mode() == Habits.Mode.AUTO;
+    }
+
+    /** For usage that is reported whole. It is drawn in full, or refused. */
+    public Movement use(Consumption use) {
+        long lacking = unitsLacking(use.tokens());
+        requireAllowed(lacking, use.tokens());
+        buy(lacking, use.tokens(), 0);
+        return inventory.draw(instrument.code(), use);
+    }
+
+    /** Keeps the most that a request can use: tokens where there are some, and the price of whole units for the rest. Nothing is bought. */
+    public void hold(String id, long tokens, Instant until) {
+        long lacking = unitsLacking(tokens);
+        requireAllowed(lacking, tokens);
+        long deposit = lacking == 0 ? 0 : inventory.deposit(costMc(lacking), until);
+        inventory.earmark(id, instrument.code(), tokens, deposit, until);
+    }
+
+    /** It never refuses. What was used beyond the hold is drawn as far as tokens, the wallet and the limits go. */
+    public Movement settle(String id, Consumption use) {
+        Optional<Earmark> earmark = inventory.holdings().earmark(id);
+        earmark.ifPresent(inventory::unpin);
+        long deposit = earmark.map(Earmark::deposit).orElse(0L);
+        long lacking = unitsLacking(use.tokens());
+        buy(Math.min(lacking, Math.max(affordableUnits(deposit), heldUnits(deposit, lacking))), use.tokens(), deposit);
+        inventory.release(deposit);
+        Movement drawn = inventory.draw(instrument.code(), use);
+        inventory.expireDue(instrument.code());
+        return drawn;
+    }
+
+    /** For a request that failed. */
+    public void release(String id) {
+        inventory.holdings().earmark(id).ifPresent(earmark -> {
+            inventory.unpin(earmark);
+            inventory.release(earmark.deposit());
+            inventory.expireDue(instrument.code());
+        });
+    }
+
+    /** Buys what is lacking, or the top-up's quantity if that is wanted and can be had. */
+    private void buy(long lacking, long tokens, long deposit) {
+        Habits.TopUp topUp = rule.topUp();
+        boolean low = topUp.enabled() && (lacking > 0 || freeTokens() - tokens < topUp.thresholdTokens());
+        long units =
+                (low && topUp.quantity() <= affordableUnits(deposit)) ? Math.max(lacking, topUp.quantity()) : lacking;
+        if (units > 0) {
+            Movement trade = Tape.trade(
+                    draft, new Inventory.Trade(instrument.goods(), units, instrument.priceMc(), deposit, null, true));
+            if (rule.cap() != null) {
+                Outlay.add(draft, instrument.code(), rule.cap().window(), trade.costMc());
+            }
+        }
+    }
+
+    /** Whether the wallet can pay is left for the ledger to say. */
+    private void requireAllowed(long units, long tokens) {
+        if (units == 0) {
+            return;
+        }
+        String shortage = "This needs " + tokens + " tokens of " + instrument.symbol() + ", and the customer has "
+                + freeTokens() + ". ";
+        String obstacle = obstacle();
+        if (obstacle != null) {
+            throw Problem.of(ProblemType.INSUFFICIENT_CREDITS, shortage + obstacle);
+        }
+        Habits.Limit cap = rule.cap();
+        if (cap != null && costMc(units) > capRoomMc()) {
+            Instant end = cap.window().end(draft.now());
+            throw Problem.of(
+                            ProblemType.SPEND_CAP_EXCEEDED,
+                            shortage + "More cost " + costMc(units) + " mc, and the cap leaves " + capRoomMc()
+                                    + " mc. Wait until " + end + ", or raise it.")
+                    .retryAfter(Duration.between(draft.now(), end));
+        }
+        inventory.requireRoom(instrument.goods(), units);
+    }
+
+    private @Nullable String obstacle() {
+        Long ceilingMc = rule.topUp().maxPriceMc();
+        if (!buys) {
+            return "In advanced mode nothing is bought for a request: buy a lot, or transfer units.";
+        }
+        if (!instrument.forSale()) {
+            return "It is in preview, and is not for sale.";
+        }
+        return (ceilingMc != null && instrument.priceMc() > ceilingMc)
+                ? "A unit costs " + instrument.priceMc() + " mc, which is over their max_price of " + ceilingMc + "."
+                : null;
+    }
+
+    /** How many may be bought now, counting the request's own deposit as money. */
+    private long affordableUnits(long deposit) {
+        if (obstacle() != null) {
+            return 0;
+        }
+        long moneyMc = Math.min(capRoomMc(), depositMc(deposit) + Deposits.spendableMc(draft.account()));
+        return Math.min(
+                inventory.roomInUnits(instrument.goods()),
+                instrument.priceMc() == 0 ? Long.MAX_VALUE : moneyMc / instrument.priceMc());
+    }
+
+    /** What was held for is honoured, whatever has happened to the limits since. */
+    private long heldUnits(long deposit, long lacking) {
+        return instrument.priceMc() == 0 ? (deposit == 0 ? 0 : lacking) : depositMc(deposit) / instrument.priceMc();
+    }
+
+    /** Other requests' deposits count, since they may yet be spent. */
+    private long capRoomMc() {
+        if (rule.cap() == null) {
+            return Millicredits.MAX;
+        }
+        long heldMc = inventory.holdings().earmarks().stream()
+                .filter(earmark -> earmark.instrument().equals(instrument.code()))
+                .mapToLong(earmark -> depositMc(earmark.deposit()))
+                .sum();
+        return Math.max(0, rule.cap().maxMc() - Outlay.spentMc(draft, instrument.code()) - heldMc);
+    }
+
+    private long depositMc(long deposit) {
+        return draft.account().hold(deposit).map(Hold::amountMc).orElse(0L);
+    }
+
+    private long unitsLacking(long tokens) {
+        return instrument.goods().unitsFor(tokens - freeTokens());
+    }
+
+    private long freeTokens() {
+        return inventory.holdings().freeTokens(instrument.code());
+    }
+
+    private long costMc(long units) {
+        return Inventory.costMc(units, instrument.priceMc());
+    }
+}

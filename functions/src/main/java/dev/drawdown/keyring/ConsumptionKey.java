@@ -1,0 +1,39 @@
+package dev.drawdown.keyring;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.EnvironmentId;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The text of a consumption key. It spells out all that checking it must read, so that takes one batch.
+ *
+ * @param maker the owner too, unless a member made it for their team
+ */
+record ConsumptionKey(EnvironmentId environment, CustomerId owner, CustomerId maker) {
+    private static final int SECRET_CHARACTERS = 32;
+    private static final Pattern TEXT = Pattern.compile(
+            "ck_(live|test)_([a-z0-9]{12})(\\p{XDigit}{32})(\\p{XDigit}{32})?_[a-z0-9]{" + SECRET_CHARACTERS + "}");
+
+    static Optional<ConsumptionKey> parse(String text) {
+        Matcher parts = TEXT.matcher(text);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        return EnvironmentId.ofPublicId("env_" + parts.group(2) + '_' + parts.group(1))
+                .map(id -> new ConsumptionKey(
+                        id,
+                        CustomerId.ofHex(parts.group(3)),
+                        CustomerId.ofHex(requireNonNullElse(parts.group(4), parts.group(3)))));
+    }
+
+    String mint(Codes codes) {
+        String[] id = environment.publicId().split("_", -1);
+        return "ck_" + id[2] + '_' + id[1] + owner.hex() + (maker.equals(owner) ? "" : maker.hex()) + '_'
+                + codes.random(SECRET_CHARACTERS);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.drawdown.keyring;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Slot;
+import dev.drawdown.logins.Login;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Store;
+import dev.drawdown.tenants.Digests;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A customer's keys of one kind. They are one item, so a request finds its own in the read that it makes anyway. */
+public record Keyring(List<CustomerKey> keys) {
+    static final Slot<Keyring> SLOT = new Slot<>(new Codec<>(Keyring.class, 1), new Keyring(List.of()));
+
+    /** What a key is for. */
+    public enum Kind {
+        CONSUMPTION,
+        SIGNING;
+
+        Key key(CustomerId owner) {
+            return owner.key(name().toLowerCase(Locale.ROOT) + "-keys");
+        }
+    }
+
+    Optional<CustomerKey> withProof(String proof) {
+        return keys.stream().filter(key -> Digests.same(key.proof(), proof)).findFirst();
+    }
+
+    /** Without those that have ended with their maker's login. */
+    Keyring standing(Store store, CustomerId owner) {
+        List<Key> makers = keys.stream()
+                .map(CustomerKey::maker)
+                .filter(Objects::nonNull)
+                .map(maker -> Login.key(maker.id()))
+                .distinct()
+                .toList();
+        Map<Key, Item> logins = makers.isEmpty() ? Map.of() : store.getAll(makers);
+        return new Keyring(
+                keys.stream().filter(key -> key.stands(owner, logins)).toList());
+    }
+}

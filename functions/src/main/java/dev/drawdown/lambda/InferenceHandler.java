@@ -1,0 +1,16 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.inference.GatewayRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** The model gateway. It has a function to itself, since its requests wait on suppliers. */
+public final class InferenceHandler extends ApiHandler {
+    public InferenceHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public InferenceHandler(ApplicationContext context) {
+        super(context, "inference", List.of(GatewayRoutes.class));
+    }
+}

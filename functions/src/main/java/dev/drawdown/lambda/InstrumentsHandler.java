@@ -1,0 +1,22 @@
+package dev.drawdown.lambda;
+
+import dev.drawdown.instruments.HabitRoutes;
+import dev.drawdown.instruments.InstrumentRoutes;
+import dev.drawdown.instruments.LotRoutes;
+import dev.drawdown.keyring.KeyringRoutes;
+import io.micronaut.context.ApplicationContext;
+import java.util.List;
+
+/** Instruments, and customers' lots, settings and keys. */
+public final class InstrumentsHandler extends ApiHandler {
+    public InstrumentsHandler() {
+        this(Priming.register(Platform.startOnLambda()));
+    }
+
+    public InstrumentsHandler(ApplicationContext context) {
+        super(
+                context,
+                "instruments",
+                List.of(InstrumentRoutes.class, LotRoutes.class, HabitRoutes.class, KeyringRoutes.class));
+    }
+}

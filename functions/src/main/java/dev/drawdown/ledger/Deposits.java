@@ -1,0 +1,43 @@
+package dev.drawdown.ledger;
+
+import java.time.Instant;
+
+/** Wallet credits that are set aside for a purchase. They are a hold with no metric. */
+public final class Deposits {
+    private Deposits() {}
+
+    /** Its number is the new account's {@link Account#holdsOpened}. Like a purchase, it is never on credit. */
+    public static Account open(Account account, long amountMc, Instant until) {
+        Book book = new Book(account);
+        book.quote(amountMc, BlockTerms::paysForPurchases, 0).require();
+        if (account.holds().size() >= Account.MAX_HOLDS) {
+            throw Refusal.of(Refusal.Reason.TOO_MANY_HOLDS);
+        }
+        book.openHold(Hold.NO_METRIC, 0, amountMc, book.pick(amountMc, BlockTerms::paysForPurchases), until);
+        return book.close().account();
+    }
+
+    /** What a purchase could cost now. */
+    public static long spendableMc(Account account) {
+        return new Book(account).quote(0, BlockTerms::paysForPurchases, 0).availableMc();
+    }
+
+    /** What holds of any kind have pinned of the credits that could pay for purchases. */
+    public static long lockedMc(Account account) {
+        Book book = new Book(account);
+        return account.blocks().stream()
+                .filter(block -> block.terms().paysForPurchases())
+                .mapToLong(block -> block.remainingMc() - book.freeMc(block))
+                .sum();
+    }
+
+    /** Pays from the deposit, whatever debt has arisen since, and any more from the wallet. The rest of the deposit comes free. */
+    public static Posting spend(Account account, Hold deposit, long priceMc) {
+        Book book = new Book(account);
+        book.quote(Math.max(0, priceMc - deposit.amountMc()), BlockTerms::paysForPurchases, 0)
+                .require();
+        book.removeHold(deposit);
+        book.debit(EntryType.PURCHASE, priceMc, book.pick(priceMc, BlockTerms::paysForPurchases));
+        return book.close();
+    }
+}

@@ -1,0 +1,99 @@
+package dev.drawdown.lots;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Rider;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What an account has of all instruments. One that never bought any carries none of this.
+ *
+ * @param sequence the number of the latest movement, lot or order
+ * @param lots in draw order
+ */
+@JsonFormat(shape = JsonFormat.Shape.ARRAY)
+@JsonPropertyOrder({"sequence", "lots", "parcels", "earmarks"})
+public record Holdings(long sequence, List<Lot> lots, List<Parcel> parcels, List<Earmark> earmarks) {
+    static final Rider<Holdings> RIDER = new Rider<>("lots", Holdings.class);
+    static final Holdings NONE = new Holdings(0, List.of(), List.of(), List.of());
+
+    public static Holdings of(AccountState state) {
+        return state.riders().get(RIDER).orElse(NONE);
+    }
+
+    public long tokens(String instrument) {
+        return lotsOf(instrument).mapToLong(Lot::remaining).sum();
+    }
+
+    /** Those that no request has pinned. */
+    public long freeTokens(String instrument) {
+        return lotsOf(instrument).mapToLong(this::free).sum();
+    }
+
+    public long units(String instrument) {
+        return parcels.stream()
+                .filter(parcel -> parcel.instrument().equals(instrument))
+                .mapToLong(Parcel::units)
+                .sum();
+    }
+
+    public Optional<Earmark> earmark(String id) {
+        return earmarks.stream().filter(earmark -> earmark.id().equals(id)).findFirst();
+    }
+
+    Stream<Lot> lotsOf(String instrument) {
+        return lots.stream().filter(lot -> lot.instrument().equals(instrument));
+    }
+
+    long free(Lot lot) {
+        return lot.remaining()
+                - earmarks.stream()
+                        .flatMap(earmark -> earmark.pins().stream())
+                        .filter(pin -> pin.lot() == lot.number())
+                        .mapToLong(Earmark.Pin::tokens)
+                        .sum();
+    }
+
+    Holdings numbered() {
+        return new Holdings(sequence + 1, lots, parcels, earmarks);
+    }
+
+    /** Puts a lot in, or in place of its older self. An empty one goes. */
+    Holdings with(Lot lot) {
+        Stream<Lot> all = Stream.concat(
+                lots.stream().filter(other -> other.number() != lot.number()),
+                Stream.of(lot).filter(left -> left.remaining() > 0));
+        return new Holdings(sequence, all.sorted(Lot.DRAW_ORDER).toList(), parcels, earmarks);
+    }
+
+    Holdings with(Parcel parcel) {
+        Stream<Parcel> all = Stream.concat(
+                parcels.stream().filter(other -> other.trade() != parcel.trade()),
+                Stream.of(parcel).filter(left -> left.units() > 0));
+        return new Holdings(
+                sequence,
+                lots,
+                all.sorted(Comparator.comparingLong(Parcel::trade)).toList(),
+                earmarks);
+    }
+
+    Holdings with(Earmark earmark) {
+        return new Holdings(
+                sequence,
+                lots,
+                parcels,
+                Stream.concat(earmarks.stream(), Stream.of(earmark)).toList());
+    }
+
+    Holdings without(Earmark earmark) {
+        return new Holdings(
+                sequence,
+                lots,
+                parcels,
+                earmarks.stream().filter(other -> !other.equals(earmark)).toList());
+    }
+}

@@ -1,0 +1,260 @@
+package dev.drawdown.lots;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.accounts.PartId;
+import dev.drawdown.accounts.Refusals;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.ledger.Debits;
+import dev.drawdown.ledger.Deposits;
+import dev.drawdown.ledger.Holds;
+import dev.drawdown.ledger.Millicredits;
+import dev.drawdown.ledger.Posting;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Every change to an account's tokens, on one draft. Each is a movement in the journal, in the same commit. */
+public final class Inventory {
+    /** The {@code source} of the ledger entries that pay for trades. */
+    static final String SOURCE = "instrument";
+
+    private static final int MAX_EACH = 200;
+
+    private final Draft draft;
+
+    public Inventory(Draft draft) {
+        this.draft = draft;
+    }
+
+    /**
+     * What to buy, and from what.
+     *
+     * @param deposit the hold that pays first, or 0
+     * @param asLot whether the units are a lot at once, or wait for a transfer
+     */
+    public record Trade(
+            Goods goods,
+            long units,
+            long unitPriceMc,
+            long deposit,
+            @Nullable Long order,
+            boolean asLot) {}
+
+    public Holdings holdings() {
+        return Holdings.of(draft.state());
+    }
+
+    /** A number for something else of the customer's, such as an order. */
+    public long nextNumber() {
+        keep(holdings().numbered());
+        return holdings().sequence();
+    }
+
+    /** For whatever will add a lot or a parcel. Settling and filling do not ask again, since they must not be refused. */
+    public void requireRoom(Goods goods, long units) {
+        if (isFull()) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "A customer may have " + MAX_EACH
+                            + " lots and unstarted trades, and this one has. Use some up first.");
+        }
+        if (units > roomInUnits(goods)) {
+            throw Problem.invalid(
+                    "quantity",
+                    FieldError.Code.OUT_OF_RANGE,
+                    "would take the customer's tokens past " + Formats.MAX_WHOLE);
+        }
+        draft.requireRoom();
+    }
+
+    /** How many units one more trade may have. */
+    public long roomInUnits(Goods goods) {
+        Holdings held = holdings();
+        return isFull()
+                ? 0
+                : Math.max(
+                        0,
+                        (Formats.MAX_WHOLE - held.tokens(goods.instrument())) / goods.tokensPerUnit()
+                                - held.units(goods.instrument()));
+    }
+
+    /** A cost that no wallet could pay comes out just past the range. */
+    public static long costMc(long units, long unitPriceMc) {
+        return (unitPriceMc > 0 && units > Millicredits.MAX / unitPriceMc) ? Millicredits.MAX + 1 : units * unitPriceMc;
+    }
+
+    /** Refuses with a 402 if the wallet is short. */
+    public Movement buy(Trade trade) {
+        Goods goods = trade.goods;
+        long costMc = costMc(trade.units, trade.unitPriceMc);
+        Posting payment = Refusals.explaining("quantity", () -> draft.account()
+                .hold(trade.deposit)
+                .map(deposit -> Deposits.spend(draft.account(), deposit, costMc))
+                .orElseGet(() -> Debits.purchase(draft.account(), costMc)));
+        long number = nextNumber();
+        JsonNode about = JsonNodeFactory.instance
+                .objectNode()
+                .put("instrument", goods.symbol())
+                .put("quantity", trade.units)
+                .put(
+                        "trade_id",
+                        PartId.Kind.TRADE.of(draft.state().id(), number).toString());
+        Note note = Note.of(trade.units + " × " + goods.symbol(), about)
+                .from(new Note.Origin(SOURCE, costMc, "mc", null, null, null));
+        long entry = draft.postOwed(payment, note).get(0).entry().sequence();
+        Parcel parcel = new Parcel(number, goods.instrument(), trade.units, trade.unitPriceMc);
+        if (!trade.asLot) {
+            keep(holdings().with(parcel));
+        }
+        Movement.Part part = trade.asLot
+                ? openLot(number, goods, parcel)
+                : new Movement.Part(0, number, trade.units * goods.tokensPerUnit(), costMc);
+        return record(new Movement(
+                number,
+                Movement.Kind.TRADE,
+                goods.instrument(),
+                draft.now(),
+                List.of(part),
+                new Movement.Deal(trade.units, trade.unitPriceMc, entry, trade.order),
+                null));
+    }
+
+    /** Turns the oldest units into lots, one for each trade that they came from. */
+    public Movement start(Goods goods, long units) {
+        long have = holdings().units(goods.instrument());
+        if (units > have) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "This would transfer " + units + " units, and the trading account has " + have + ".");
+        }
+        List<Movement.Part> parts = new ArrayList<>();
+        long missing = units;
+        for (Parcel parcel : holdings().parcels()) {
+            long taken = parcel.instrument().equals(goods.instrument()) ? Math.min(missing, parcel.units()) : 0;
+            if (taken > 0) {
+                keep(holdings()
+                        .with(new Parcel(
+                                parcel.trade(), parcel.instrument(), parcel.units() - taken, parcel.unitPriceMc())));
+                parts.add(openLot(
+                        nextNumber(),
+                        goods,
+                        new Parcel(parcel.trade(), parcel.instrument(), taken, parcel.unitPriceMc())));
+                missing -= taken;
+            }
+        }
+        if (holdings().lots().size() > MAX_EACH) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "A customer may have " + MAX_EACH + " lots, and this would make more. Use some up first.");
+        }
+        return record(
+                new Movement(nextNumber(), Movement.Kind.TRANSFER, goods.instrument(), draft.now(), parts, null, null));
+    }
+
+    /** Draws free tokens, as many of the request's as there are. */
+    public Movement draw(String instrument, Consumption use) {
+        List<Movement.Part> parts =
+                pick(instrument, use.tokens()).stream().map(this::take).toList();
+        return record(new Movement(nextNumber(), Movement.Kind.USE, instrument, draft.now(), parts, null, use));
+    }
+
+    /** Pins as many of the tokens as are free. */
+    public void earmark(String id, String instrument, long tokens, long deposit, Instant until) {
+        if (holdings().earmarks().size() >= MAX_EACH) {
+            throw Problem.of(ProblemType.RATE_LIMITED, "A customer may have " + MAX_EACH + " requests under way.")
+                    .retryAfter(Duration.ofSeconds(1));
+        }
+        keep(holdings().with(new Earmark(id, instrument, pick(instrument, tokens), deposit, until)));
+        draft.requireRoom();
+    }
+
+    /** Frees its tokens. Its deposit is the caller's to spend or to release, and so is {@link #expireDue}. */
+    public void unpin(Earmark earmark) {
+        keep(holdings().without(earmark));
+    }
+
+    /** Sets credits aside, and gives the number of the hold. */
+    public long deposit(long amountMc, Instant until) {
+        draft.hold(Refusals.explaining("quantity", () -> Deposits.open(draft.account(), amountMc, until)));
+        return draft.account().holdsOpened();
+    }
+
+    /** One that has been spent, or has lapsed, is gone already. */
+    public void release(long deposit) {
+        draft.account()
+                .hold(deposit)
+                .ifPresent(hold -> draft.postOwed(Holds.release(draft.account(), hold), Note.NONE));
+    }
+
+    /** Writes off the free tokens of one instrument's expired lots, in one movement. */
+    public void expireDue(String instrument) {
+        Holdings held = holdings();
+        List<Movement.Part> parts = held.lotsOf(instrument)
+                .filter(lot -> lot.expiredBy(draft.now()) && held.free(lot) > 0)
+                .map(lot -> take(new Earmark.Pin(lot.number(), held.free(lot))))
+                .toList();
+        if (!parts.isEmpty()) {
+            record(new Movement(nextNumber(), Movement.Kind.EXPIRY, instrument, draft.now(), parts, null, null));
+        }
+    }
+
+    private boolean isFull() {
+        return holdings().lots().size() + holdings().parcels().size() >= MAX_EACH;
+    }
+
+    private List<Earmark.Pin> pick(String instrument, long tokens) {
+        Holdings held = holdings();
+        List<Earmark.Pin> picked = new ArrayList<>();
+        long missing = tokens;
+        for (Lot lot : held.lotsOf(instrument).toList()) {
+            long taken = missing == 0 ? 0 : Math.min(missing, held.free(lot));
+            if (taken > 0) {
+                picked.add(new Earmark.Pin(lot.number(), taken));
+                missing -= taken;
+            }
+        }
+        return picked;
+    }
+
+    private Movement.Part take(Earmark.Pin tokens) {
+        Lot before = holdings().lots().stream()
+                .filter(lot -> lot.number() == tokens.lot())
+                .findFirst()
+                .orElseThrow();
+        Lot after = before.less(tokens.tokens());
+        keep(holdings().with(after));
+        return new Movement.Part(before.number(), before.trade(), tokens.tokens(), before.valueMc() - after.valueMc());
+    }
+
+    private Movement.Part openLot(long number, Goods goods, Parcel units) {
+        long tokens = units.units() * goods.tokensPerUnit();
+        Instant expiresAt = goods.lifetimeSeconds() == null ? null : draft.now().plusSeconds(goods.lifetimeSeconds());
+        Lot lot = new Lot(
+                number,
+                goods.instrument(),
+                units.trade(),
+                tokens,
+                tokens,
+                units.units() * units.unitPriceMc(),
+                expiresAt);
+        keep(holdings().with(lot));
+        return new Movement.Part(number, units.trade(), tokens, lot.priceMc());
+    }
+
+    private Movement record(Movement movement) {
+        draft.write(movement.insert(draft.state().id()));
+        return movement;
+    }
+
+    private void keep(Holdings changed) {
+        draft.set(Holdings.RIDER, changed.equals(Holdings.NONE) ? null : changed);
+    }
+}

@@ -1,0 +1,44 @@
+package dev.drawdown.lots;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.accounts.Timetable;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Books what time does to tokens: lots expire, and what a request that never came back had pinned comes free. */
+@Singleton
+public final class Lapses implements Timetable {
+    @Override
+    public @Nullable Instant nextDue(AccountState state) {
+        Holdings held = Holdings.of(state);
+        if (held.lots().isEmpty() && held.earmarks().isEmpty()) {
+            return null;
+        }
+        return Stream.concat(
+                        firstToExpire(held).map(Lot::expiresAt).stream(),
+                        held.earmarks().stream().map(Earmark::until))
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    }
+
+    /** An earmark's deposit lapses by itself, at the same instant. */
+    @Override
+    public void step(Draft draft) {
+        Inventory inventory = new Inventory(draft);
+        inventory.holdings().earmarks().stream()
+                .filter(earmark -> !earmark.until().isAfter(draft.now()))
+                .forEach(inventory::unpin);
+        firstToExpire(inventory.holdings()).ifPresent(lot -> inventory.expireDue(lot.instrument()));
+    }
+
+    private static Optional<Lot> firstToExpire(Holdings held) {
+        return held.lots().stream()
+                .filter(lot -> lot.expiresAt() != null && held.free(lot) > 0)
+                .findFirst();
+    }
+}

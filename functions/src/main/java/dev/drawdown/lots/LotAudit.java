@@ -1,0 +1,111 @@
+package dev.drawdown.lots;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.Note;
+import dev.drawdown.ledger.EntryType;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.store.Store;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Replays a token journal against its account: the credits that were paid equal the cost of the tokens drawn, expired and held. */
+public final class LotAudit implements Audit.Check {
+    /** Tokens, and what they cost. */
+    private record Stock(long tokens, long costMc) {
+        static final Stock NONE = new Stock(0, 0);
+
+        Stock plus(Stock other) {
+            return new Stock(tokens + other.tokens, costMc + other.costMc);
+        }
+    }
+
+    @Override
+    public List<String> differences(Store store, AccountState state, long paidMc) {
+        Holdings held = Holdings.of(state);
+        Map<Long, Stock> lots = new TreeMap<>();
+        Map<Long, Long> parcelsMc = new TreeMap<>();
+        AtomicLong tradedMc = new AtomicLong();
+        List<String> differences = new ArrayList<>();
+        store.forEach(state.id().partition(), Movement.PREFIX, item -> {
+            Movement movement = Movement.CODEC.decode(item);
+            if (movement.number() <= held.sequence()) {
+                tradedMc.addAndGet(movement.kind() == Movement.Kind.TRADE ? movement.costMc() : 0);
+                movement.parts().forEach(part -> replay(movement.kind(), part, lots, parcelsMc));
+            }
+        });
+        if (tradedMc.get() != paidMc) {
+            differences.add("the ledger paid " + paidMc + " mc for tokens, and the trades cost " + tradedMc);
+        }
+        held.lots().forEach(lot -> lots.merge(lot.number(), new Stock(-lot.remaining(), -lot.valueMc()), Stock::plus));
+        held.parcels()
+                .forEach(parcel -> parcelsMc.merge(parcel.trade(), -parcel.units() * parcel.unitPriceMc(), Long::sum));
+        lots.entrySet().stream()
+                .filter(lot -> !lot.getValue().equals(Stock.NONE))
+                .forEach(lot -> differences.add("the journal leaves lot " + lot.getKey() + " " + lot.getValue().tokens
+                        + " tokens and " + lot.getValue().costMc + " mc more than it has"));
+        parcelsMc.entrySet().stream()
+                .filter(parcel -> parcel.getValue() != 0)
+                .forEach(parcel -> differences.add("the journal leaves trade " + parcel.getKey() + " "
+                        + parcel.getValue() + " mc more in unstarted units than it has"));
+        held.lots().stream()
+                .filter(lot -> held.free(lot) < 0)
+                .forEach(lot -> differences.add("requests pin more than lot " + lot.number() + " has"));
+        differences.addAll(deposits(store, state, held));
+        return differences;
+    }
+
+    @Override
+    public long paidMc(Booked booked) {
+        Note.Origin origin = booked.note().origin();
+        return (booked.entry().type() == EntryType.PURCHASE
+                        && origin != null
+                        && Inventory.SOURCE.equals(origin.source()))
+                ? -booked.entry().deltaMc()
+                : 0;
+    }
+
+    private static void replay(
+            Movement.Kind kind, Movement.Part part, Map<Long, Stock> lots, Map<Long, Long> parcelsMc) {
+        long sign = (kind == Movement.Kind.TRADE || kind == Movement.Kind.TRANSFER) ? 1 : -1;
+        if (part.lot() != 0) {
+            lots.merge(part.lot(), new Stock(sign * part.tokens(), sign * part.costMc()), Stock::plus);
+        }
+        if (part.lot() == 0 || kind == Movement.Kind.TRANSFER) {
+            parcelsMc.merge(part.trade(), part.lot() == 0 ? part.costMc() : -part.costMc(), Long::sum);
+        }
+    }
+
+    /** Orders change in place, so they are only held against an account that has not moved on since it was read. */
+    private static List<String> deposits(Store store, AccountState state, Holdings held) {
+        Map<Long, Long> unclaimedMc = new TreeMap<>();
+        state.account().holds().stream()
+                .filter(Hold::isDeposit)
+                .forEach(hold -> unclaimedMc.put(hold.number(), hold.amountMc()));
+        held.earmarks().forEach(earmark -> unclaimedMc.remove(earmark.deposit()));
+        List<String> differences = new ArrayList<>();
+        if (held.sequence() > 0) {
+            store.forEach(state.id().partition(), Order.PREFIX, item -> {
+                Order order = Order.CODEC.decode(item);
+                Order.Terms terms = order.terms();
+                if (order.status() == Order.Status.OPEN
+                        && !Objects.equals(
+                                unclaimedMc.remove(order.deposit()), terms.units() * requireNonNull(terms.limitMc()))) {
+                    differences.add("order " + terms.number() + " is open, and its credits are not held");
+                }
+            });
+        }
+        unclaimedMc.forEach((hold, amountMc) ->
+                differences.add("hold " + hold + " keeps " + amountMc + " mc for no order or request"));
+        boolean current = differences.isEmpty()
+                || store.get(state.id().accountKey()).orElseThrow().version() == state.version();
+        return current ? differences : List.of();
+    }
+}

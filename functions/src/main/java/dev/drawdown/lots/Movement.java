@@ -1,0 +1,65 @@
+package dev.drawdown.lots;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A line of a customer's token journal, which is to lots what the ledger is to credits. It is written once, and never changed. */
+public record Movement(
+        long number,
+        Kind kind,
+        String instrument,
+        Instant at,
+        List<Part> parts,
+        @Nullable Deal deal,
+        @Nullable Consumption use) {
+    static final String PREFIX = "k#";
+    public static final Codec<Movement> CODEC = new Codec<>(Movement.class, 1);
+
+    /** Each kind is stored together, so listing trades passes over no usage. */
+    public enum Kind {
+        TRADE,
+        TRANSFER,
+        USE,
+        EXPIRY;
+
+        public String prefix() {
+            return PREFIX + name().toLowerCase(Locale.ROOT) + '#';
+        }
+    }
+
+    /**
+     * Tokens that came into one lot or left it, and what they cost.
+     *
+     * @param lot 0 for a trade whose units are not yet a lot
+     */
+    public record Part(long lot, long trade, long tokens, long costMc) {}
+
+    /**
+     * Of a trade.
+     *
+     * @param entry the sequence of the ledger entry that paid
+     */
+    public record Deal(
+            long units,
+            long unitPriceMc,
+            long entry,
+            @Nullable Long order) {}
+
+    public long costMc() {
+        return parts.stream().mapToLong(Part::costMc).sum();
+    }
+
+    public long tokens() {
+        return parts.stream().mapToLong(Part::tokens).sum();
+    }
+
+    Write insert(CustomerId customer) {
+        return Write.insert(customer.key(kind.prefix() + Key.ordinal(number)), CODEC.encode(this));
+    }
+}

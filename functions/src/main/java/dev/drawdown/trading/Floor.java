@@ -1,0 +1,44 @@
+package dev.drawdown.trading;
+
+import dev.drawdown.api.Call;
+import dev.drawdown.api.Gate;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Reply;
+import dev.drawdown.api.Route;
+import dev.drawdown.instruments.Habits;
+import dev.drawdown.keyring.Bearer;
+import dev.drawdown.keyring.Porter;
+import dev.drawdown.keyring.SignedRequest;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.Function;
+
+/** Makes the routes that take signed requests. */
+@Singleton
+final class Floor {
+    private final Porter porter;
+    private final Gate gate;
+
+    Floor(Porter porter, Gate gate) {
+        this.porter = porter;
+        this.gate = gate;
+    }
+
+    Route get(String path, Function<Trader, Reply> handler) {
+        return route("GET", path, handler);
+    }
+
+    /** What was signed is a write's idempotency key, so whoever sends it again gets the first answer. A header is not signed, and so cannot be one. */
+    Route route(String method, String path, Function<Trader, Reply> handler) {
+        return new Route(method, "/v1" + path, null, Idempotency.IGNORED, (Route.Raw) (exchange, route, variables) -> {
+            Bearer bearer = porter.bySignature(exchange, customer -> List.of(Habits.key(customer)));
+            Call read = gate.read(exchange, bearer.caller(), route, variables.get(), null);
+            Call call = method.equals("GET")
+                    ? read
+                    : gate.keyedByContent(
+                            read, bearer.key().id() + ' ' + SignedRequest.timestampOf(exchange.request()));
+            return gate.settle(call, () -> handler.apply(new Trader(call, bearer)))
+                    .toResponse();
+        });
+    }
+}

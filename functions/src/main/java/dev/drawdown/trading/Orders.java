@@ -1,0 +1,79 @@
+package dev.drawdown.trading;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.instruments.Instrument;
+import dev.drawdown.instruments.Tape;
+import dev.drawdown.lots.Inventory;
+import dev.drawdown.lots.Order;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Write;
+import java.time.Instant;
+
+/** What happens to an order, on a draft of its customer's account. */
+final class Orders {
+    /** A hold must end some time. No clock here gets this far. */
+    private static final Instant FOR_GOOD = Instant.parse("9999-12-31T23:59:59Z");
+
+    private static final int MAX_OPEN = 100;
+
+    private Orders() {}
+
+    /** It fills at the present price if that is within its limit. Otherwise it rests, or is cancelled. */
+    static Order place(Draft draft, Instrument instrument, Order.Terms terms) {
+        Inventory inventory = new Inventory(draft);
+        CustomerId customer = draft.state().id();
+        inventory.requireRoom(instrument.goods(), terms.units());
+        Order order =
+                new Order(terms, Order.Status.OPEN, 0, instrument.pricing().number(), null, draft.now(), draft.now());
+        if (terms.limitMc() == null || instrument.priceMc() <= terms.limitMc()) {
+            order = trade(draft, instrument, order, instrument.priceMc());
+        } else if (terms.rests()) {
+            if (draft.account().holds().stream()
+                            .filter(hold -> hold.expiresAt().equals(FOR_GOOD))
+                            .count()
+                    >= MAX_OPEN) {
+                throw Problem.of(
+                        ProblemType.CONFLICT,
+                        "A customer may have " + MAX_OPEN + " open orders, and this one has. Cancel one first.");
+            }
+            long deposit = inventory.deposit(Inventory.costMc(terms.units(), terms.limitMc()), FOR_GOOD);
+            order = new Order(terms, Order.Status.OPEN, deposit, order.priceNumber(), null, draft.now(), draft.now());
+            draft.write(OrderBook.add(customer, terms));
+        } else {
+            order = order.closed(null, draft.now());
+        }
+        draft.write(Write.insert(Order.key(customer, terms.number()), Order.CODEC.encode(order)));
+        return order;
+    }
+
+    static void fill(Draft draft, Item open, Instrument instrument, long priceMc) {
+        close(draft, open, trade(draft, instrument, Order.CODEC.decode(open), priceMc));
+    }
+
+    static void cancel(Draft draft, Item open) {
+        Order order = Order.CODEC.decode(open);
+        new Inventory(draft).release(order.deposit());
+        close(draft, open, order.closed(null, draft.now()));
+    }
+
+    private static Order trade(Draft draft, Instrument instrument, Order order, long priceMc) {
+        Tape.trade(
+                draft,
+                new Inventory.Trade(
+                        instrument.goods(),
+                        order.terms().units(),
+                        priceMc,
+                        order.deposit(),
+                        order.terms().number(),
+                        false));
+        return order.closed(priceMc, draft.now());
+    }
+
+    private static void close(Draft draft, Item open, Order closed) {
+        draft.write(Write.replace(open.key(), open.version(), Order.CODEC.encode(closed)));
+        draft.write(OrderBook.remove(draft.state().id(), closed.terms()));
+    }
+}
