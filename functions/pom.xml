@@ -169,7 +169,7 @@
         <configuration>
           <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
           <contentType>Html</contentType>
-          <packageName>dev.drawdown.hosted.templates</packageName>
+          <packageName>dev.drawdown.templates</packageName>
           <trimControlStructures>true</trimControlStructures>
         </configuration>
         <executions>
@@ -196,7 +196,7 @@
                 <touch>
                   <fileset dir="src/main/jte"/>
                   <regexpmapper from="^(.*/|)([^/]+)\.jte$" handledirsep="true"
-                                to="target/generated-sources/jte/dev/drawdown/hosted/templates/\1Jte\2Generated.java"/>
+                                to="target/generated-sources/jte/dev/drawdown/templates/\1Jte\2Generated.java"/>
                 </touch>
               </target>
             </configuration>

@@ -31,6 +31,7 @@ class ArchitectureTest {
             List.of("auth", "payments", "segments", "stats", "keyring", "instruments"),
             List.of("oauth", "teams", "checkout", "access", "trading", "inference"),
             List.of("hosted"),
+            List.of("templates"),
             List.of("lambda"));
 
     private static final JavaClasses CODE = new ClassFileImporter()

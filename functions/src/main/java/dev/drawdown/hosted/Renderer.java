@@ -21,7 +21,7 @@ final class Renderer {
             "X-Robots-Tag", "noindex");
 
     private final TemplateEngine engine =
-            TemplateEngine.createPrecompiled(null, ContentType.Html, null, "dev.drawdown.hosted.templates");
+            TemplateEngine.createPrecompiled(null, ContentType.Html, null, "dev.drawdown.templates");
 
     Response page(String template, Object model) {
         return page(template, model, Policy.STRICT);

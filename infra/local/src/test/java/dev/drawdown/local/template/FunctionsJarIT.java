@@ -133,13 +133,13 @@ class FunctionsJarIT {
                 .isNotEmpty();
         assertThat(List.of("com.nimbusds.", "software.amazon.awssdk.services.sesv2."))
                 .allMatch(name -> !loaded(name).isEmpty());
-        assertThat(loaded("gg.jte.", "dev.drawdown.hosted.templates.")).isEmpty();
+        assertThat(loaded("gg.jte.", "dev.drawdown.templates.")).isEmpty();
     }
 
     @Test
     void theHostedFunctionIsPrimedWithBothPagesAndServesAFile() throws Exception {
         assertThat(invoke("hosted", "file").path("body").asText()).startsWith("<svg");
-        assertThat(loaded("dev.drawdown.hosted.templates.").toString()).contains("Jtelogin", "Jteaccount");
+        assertThat(loaded("dev.drawdown.templates.").toString()).contains("Jtelogin", "Jteaccount");
     }
 
     @Test
