@@ -43,6 +43,9 @@ tags:
   - {name: Payments, description: 'Cards, purchases and auto top-up, for your server.'}
   - {name: Wallet, description: 'The same for a signed-in customer, with their balance. Amounts are credits.'}
   - {name: Checkout, description: Subscriptions that customers buy themselves.}
+  - {name: Access, description: 'Whether a reader may see a page, and the events that pages send.'}
+  - {name: Paywalls, description: 'The rules of access checks, and the segments that they name.'}
+  - {name: Statistics, description: Totals for an environment.}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Pages, description: What a customer opens in a browser.}
   - {name: Public, description: Needs no key.}
@@ -2207,6 +2210,223 @@ paths:
           description: The file.
           content: {text/css: {schema: {type: string}}, text/javascript: {schema: {type: string}}, image/svg+xml: {schema: {type: string}}}
         default: {$ref: '#/components/responses/Error'}
+  /api/v1/access/check:
+    get:
+      operationId: checkAccess
+      tags: [Access]
+      summary: Ask whether a reader may see a page
+      description: >-
+        A denial is a 200 too. Under a metered rule it counts the view. A token that is invalid or expired is a 401. Limited to 1,000 a minute, apart
+        from other requests. Scope `access:read`.
+      x-scope: access:read
+      security: [{ApiKey: []}, {ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/PageUrl'}, {$ref: '#/components/parameters/ClaimedUser'}, {$ref: '#/components/parameters/AnonymousId'}]
+      responses:
+        '200': {$ref: '#/components/responses/Access'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/access/unlock:
+    post:
+      operationId: unlockPage
+      tags: [Access]
+      summary: Buy a page with credits
+      description: >-
+        Debits one unit of the rule's metric from the active organisation. A page that is open to them already costs nothing. 409 if the page needs
+        something else. Scope `access:write`.
+      x-scope: access:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/Unlock'}
+      responses:
+        '200': {$ref: '#/components/responses/Access'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/events:
+    post:
+      operationId: sendPageEvents
+      tags: [Access]
+      summary: Record events from a page
+      description: >-
+        They are kept for 90 days, and never move credits or create a customer. Limited to 200 requests a minute, apart from others. Scope
+        `access:write`.
+      x-scope: access:write
+      security: [{ApiKey: []}, {ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPageEvents'}
+      responses:
+        '202': {$ref: '#/components/responses/Accepted'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/events:
+    get:
+      operationId: listPageEvents
+      tags: [Access]
+      summary: List a customer's page events
+      description: Newest first. Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/PageEventPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/events:
+    get:
+      operationId: listPageEventsForUser
+      tags: [Access]
+      summary: List a customer's page events
+      description: As `listPageEvents`. Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/PageEventPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/events:
+    get:
+      operationId: listPageEventsByExternalId
+      tags: [Access]
+      summary: List a customer's page events
+      description: As `listPageEvents`. Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/PageEventPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/paywalls:
+    get:
+      operationId: listPaywalls
+      tags: [Paywalls]
+      summary: List paywalls
+      description: Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/PaywallPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createPaywall
+      tags: [Paywalls]
+      summary: Create a paywall
+      description: The lowest `priority` whose conditions all hold decides a check, and of two equal ones the older. Scope `access:write`.
+      x-scope: access:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewPaywall'}
+      responses:
+        '201': {$ref: '#/components/responses/Paywall'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/paywalls/{id}:
+    get:
+      operationId: getPaywall
+      tags: [Paywalls]
+      summary: Read a paywall
+      description: Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/Paywall'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updatePaywall
+      tags: [Paywalls]
+      summary: Change a paywall
+      description: '`conditions` is replaced whole, and `action` field by field. Scope `access:write`.'
+      x-scope: access:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/PaywallPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Paywall'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deletePaywall
+      tags: [Paywalls]
+      summary: Delete a paywall
+      description: Scope `access:write`.
+      x-scope: access:write
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/Paywall'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/segments:
+    get:
+      operationId: listSegments
+      tags: [Paywalls]
+      summary: List segments
+      description: Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SegmentPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createSegment
+      tags: [Paywalls]
+      summary: Create a segment
+      description: Scope `access:write`.
+      x-scope: access:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewSegment'}
+      responses:
+        '201': {$ref: '#/components/responses/Segment'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/segments/{id}:
+    get:
+      operationId: getSegment
+      tags: [Paywalls]
+      summary: Read a segment
+      description: Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/Segment'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateSegment
+      tags: [Paywalls]
+      summary: Change a segment
+      description: '`conditions` is replaced whole. Scope `access:write`.'
+      x-scope: access:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/SegmentPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Segment'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: deleteSegment
+      tags: [Paywalls]
+      summary: Delete a segment
+      description: 409 while a paywall names it. Scope `access:write`.
+      x-scope: access:write
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/Segment'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/segments/{id}/members:
+    get:
+      operationId: listSegmentMembers
+      tags: [Paywalls]
+      summary: List a segment's members
+      description: >-
+        Newest first. One request examines at most 2,000 customers, so a page may be short or empty and still have more after it. Scope `access:read`.
+      x-scope: access:read
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SegmentMemberPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/stats:
+    get:
+      operationId: getStats
+      tags: [Statistics]
+      summary: Read statistics
+      description: They are rolled up in the background, and so lag behind the ledger. Scope `credits:read`.
+      x-scope: credits:read
+      parameters: [{$ref: '#/components/parameters/FirstDay'}, {$ref: '#/components/parameters/LastDay'}]
+      responses:
+        '200': {$ref: '#/components/responses/Stats'}
+        default: {$ref: '#/components/responses/Error'}
   /health:
     get:
       operationId: getHealth
@@ -2375,6 +2595,32 @@ components:
       name: units
       in: query
       schema: {type: integer, format: int64, minimum: 1, default: 1}
+    PageUrl:
+      name: url
+      in: query
+      required: true
+      description: 'The page: a whole URL, or a path that starts with `/`.'
+      schema: {type: string}
+    ClaimedUser:
+      name: userId
+      in: query
+      description: With a publishable key it opens nothing of that customer's, unless `trust_unverified_user_id` is set.
+      schema: {$ref: '#/components/schemas/Buyer'}
+    AnonymousId:
+      name: anonymousId
+      in: query
+      description: Your id for a browser. Its meter joins the customer's once both come in one request.
+      schema: {type: string}
+    FirstDay:
+      name: from
+      in: query
+      description: A UTC date, or a time on it. By default 29 days before `to`, and at most 365.
+      schema: {type: string}
+    LastDay:
+      name: to
+      in: query
+      description: A UTC date, or a time on it, which is included. By default today.
+      schema: {type: string}
 
   headers:
     RateLimit: {description: Requests allowed in 60 seconds., schema: {type: integer, format: int64, minimum: 1}}
@@ -2438,6 +2684,12 @@ components:
     CheckoutOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/CheckoutOrder'}}}}
     OwnCancellation: {required: false, content: {application/json: {schema: {$ref: '#/components/schemas/OwnCancellation'}}}}
     PortalRequest: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PortalRequest'}}}}
+    Unlock: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/Unlock'}}}}
+    NewPageEvents: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewPageEvents'}}}}
+    NewPaywall: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewPaywall'}}}}
+    PaywallPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PaywallPatch'}}}}
+    NewSegment: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewSegment'}}}}
+    SegmentPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SegmentPatch'}}}}
     ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
 
   responses:
@@ -2945,6 +3197,73 @@ components:
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Link'}}}
+    PaywallPage:
+      description: A page of paywalls.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/PaywallPage'}}}
+    Paywall:
+      description: The paywall.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Paywall'}}}
+    SegmentPage:
+      description: A page of segments.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/SegmentPage'}}}
+    Segment:
+      description: The segment.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Segment'}}}
+    SegmentMemberPage:
+      description: A page of members.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/SegmentMemberPage'}}}
+    Access:
+      description: The decision.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Access'}}}
+    Accepted:
+      description: The events are stored.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Accepted'}}}
+    PageEventPage:
+      description: A page of events.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/PageEventPage'}}}
+    Stats:
+      description: The totals, and each day.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Stats'}}}
     Declined:
       description: '`payment-failed`: nothing was charged. It has a client secret if the bank wants the customer.'
       headers:
@@ -4602,6 +4921,245 @@ components:
       required: [received]
       properties:
         received: {type: boolean, const: true}
+    PaywallType: {type: string, enum: [hard, metered, registration, soft, credits]}
+    PaywallTemplate: {type: string, enum: [modal, bottom-bar, inline]}
+    AccessReason:
+      type: string
+      enum: [free_content, subscribed, registered, metered_remaining, purchased, subscription_required, registration_required, meter_exhausted,
+        purchase_required, suspended]
+    Access:
+      type: object
+      additionalProperties: false
+      required: [granted, reason]
+      properties:
+        granted: {type: boolean}
+        reason: {$ref: '#/components/schemas/AccessReason'}
+        paywallRule: {$ref: '#/components/schemas/ShownPaywall'}
+        meterRemaining: {$ref: '#/components/schemas/Amount', description: 'Free pages left this month, after this one.'}
+        cost: {$ref: '#/components/schemas/Credits', description: What an unlock debited.}
+        newBalance: {$ref: '#/components/schemas/Credits'}
+    ShownPaywall:
+      type: object
+      description: The rule that decided. With a granted page it is a hint.
+      additionalProperties: false
+      required: [id, type, action]
+      properties:
+        id: {type: string}
+        type: {$ref: '#/components/schemas/PaywallType'}
+        action: {$ref: '#/components/schemas/ShownAction'}
+    ShownAction:
+      type: object
+      additionalProperties: false
+      required: [productIds]
+      properties:
+        productIds: {type: array, items: {type: string}}
+        message: {type: string}
+        meterLimit: {$ref: '#/components/schemas/PositiveAmount'}
+        template: {$ref: '#/components/schemas/PaywallTemplate'}
+    Unlock:
+      type: object
+      additionalProperties: false
+      required: [url]
+      properties:
+        url: {type: string, description: 'A whole URL, or a path that starts with `/`.'}
+    NewPageEvent:
+      type: object
+      additionalProperties: false
+      required: [type]
+      properties:
+        type: {type: string, minLength: 1, maxLength: 100, description: A `pageview` raises `visit_count`.}
+        anonymousId: {type: string}
+        userId: {$ref: '#/components/schemas/Buyer'}
+        properties: {$ref: '#/components/schemas/Metadata'}
+    NewPageEvents:
+      type: object
+      description: Either `events`, or the fields of one event.
+      additionalProperties: false
+      properties:
+        events: {type: array, items: {$ref: '#/components/schemas/NewPageEvent'}, minItems: 1, maxItems: 100}
+        type: {type: string, minLength: 1, maxLength: 100, description: A `pageview` raises `visit_count`.}
+        anonymousId: {type: string}
+        userId: {$ref: '#/components/schemas/Buyer'}
+        properties: {$ref: '#/components/schemas/Metadata'}
+    Accepted:
+      type: object
+      additionalProperties: false
+      required: [accepted]
+      properties:
+        accepted: {type: integer, minimum: 1, maximum: 100}
+    PageEvent:
+      type: object
+      additionalProperties: false
+      required: [id, type, anonymous_id, verified, properties, created_at]
+      properties:
+        id: {type: string}
+        type: {type: string}
+        anonymous_id: {type: [string, 'null']}
+        verified: {type: boolean, description: 'False if the customer was only claimed, with a publishable key.'}
+        properties: {$ref: '#/components/schemas/Metadata'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    PageEventPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/PageEvent'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    PaywallCondition:
+      type: object
+      description: '`url_pattern` takes `contains`, `eq` and `matches`, which is a glob. `has_user` takes `eq` and `neq`, and `segment_id` those and `in`.'
+      additionalProperties: false
+      required: [field, operator, value]
+      properties:
+        field: {type: string, enum: [url_pattern, has_user, segment_id]}
+        operator: {type: string, enum: [contains, eq, neq, matches, in]}
+        value: {description: 'Text for a URL, a boolean for `has_user`, a segment''s id, or with `in` a list of up to 20.'}
+    PaywallAction:
+      type: object
+      additionalProperties: false
+      required: [product_ids, message, meter_limit, template, billable_metric_key]
+      properties:
+        product_ids: {type: array, maxItems: 50, items: {type: string}, description: Plans whose subscribers are always let in.}
+        message: {type: [string, 'null'], maxLength: 1000}
+        meter_limit: {type: [integer, 'null'], format: int64, minimum: 1, description: Different pages a calendar month. A `metered` rule needs it.}
+        template: {type: [string, 'null'], enum: [modal, bottom-bar, inline, null]}
+        billable_metric_key: {type: [string, 'null'], description: What an unlock debits. A `credits` rule needs it.}
+    PaywallActionTerms:
+      type: [object, 'null']
+      additionalProperties: false
+      properties:
+        product_ids: {type: [array, 'null'], maxItems: 50, items: {type: string}, description: Plans whose subscribers are always let in.}
+        message: {type: [string, 'null'], maxLength: 1000}
+        meter_limit: {type: [integer, 'null'], format: int64, minimum: 1, description: Different pages a calendar month. A `metered` rule needs it.}
+        template: {type: [string, 'null'], enum: [modal, bottom-bar, inline, null]}
+        billable_metric_key: {type: [string, 'null'], description: What an unlock debits. A `credits` rule needs it.}
+    Paywall:
+      type: object
+      additionalProperties: false
+      required: [id, name, type, priority, active, conditions, action, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        type: {$ref: '#/components/schemas/PaywallType'}
+        priority: {$ref: '#/components/schemas/Amount'}
+        active: {type: boolean}
+        conditions: {type: array, items: {$ref: '#/components/schemas/PaywallCondition'}}
+        action: {$ref: '#/components/schemas/PaywallAction'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    PaywallPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Paywall'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewPaywall:
+      type: object
+      additionalProperties: false
+      required: [name, type, priority, conditions]
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+        type: {$ref: '#/components/schemas/PaywallType'}
+        priority: {$ref: '#/components/schemas/Amount'}
+        active: {type: boolean, default: true}
+        conditions: {type: array, items: {$ref: '#/components/schemas/PaywallCondition'}, maxItems: 10, description: Empty covers every page.}
+        action: {$ref: '#/components/schemas/PaywallActionTerms'}
+    PaywallPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+        type: {$ref: '#/components/schemas/PaywallType'}
+        priority: {$ref: '#/components/schemas/Amount'}
+        active: {type: [boolean, 'null']}
+        conditions: {type: array, items: {$ref: '#/components/schemas/PaywallCondition'}, maxItems: 10}
+        action: {$ref: '#/components/schemas/PaywallActionTerms'}
+    SegmentCondition:
+      type: object
+      description: '`field` is `subscription_status`, `visit_count`, `email`, `email_verified`, `balance` in mc, or a metadata key.'
+      additionalProperties: false
+      required: [field, operator, value]
+      properties:
+        field: {type: string, minLength: 1, maxLength: 255}
+        operator: {type: string, enum: [eq, neq, gt, gte, lt, lte, contains, in]}
+        value: {description: 'A string, a number or a boolean, or with `in` a list of up to 100.'}
+    Segment:
+      type: object
+      additionalProperties: false
+      required: [id, name, conditions, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        conditions: {type: array, items: {$ref: '#/components/schemas/SegmentCondition'}}
+        created_at: {$ref: '#/components/schemas/Time'}
+    SegmentPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Segment'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewSegment:
+      type: object
+      additionalProperties: false
+      required: [name, conditions]
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+        conditions: {type: array, items: {$ref: '#/components/schemas/SegmentCondition'}, minItems: 1, maxItems: 20}
+    SegmentPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+        conditions: {type: array, items: {$ref: '#/components/schemas/SegmentCondition'}, minItems: 1, maxItems: 20}
+    SegmentMember:
+      type: object
+      additionalProperties: false
+      required: [id, external_id, display_name, email, subscription_status, visit_count, balance]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        external_id: {$ref: '#/components/schemas/ShownExternalId'}
+        display_name: {type: [string, 'null']}
+        email: {type: [string, 'null']}
+        subscription_status: {type: string, enum: [none, trialing, active, past_due, paused, canceled, expired]}
+        visit_count: {$ref: '#/components/schemas/Amount'}
+        balance: {$ref: '#/components/schemas/SignedAmount'}
+    SegmentMemberPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/SegmentMember'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    Total: {type: number, multipleOf: 1, description: 'A whole number. As a sum over customers it may exceed 2^53 - 1.'}
+    Stats:
+      type: object
+      description: The totals are as of now, whatever the days. Credits are in mc.
+      additionalProperties: false
+      required: [from, to, complete, customers, active_subscriptions, trialing_subscriptions, monthly_recurring_revenue, credits_outstanding, days]
+      properties:
+        from: {type: string, format: date}
+        to: {type: string, format: date}
+        complete: {type: boolean, description: False until every customer has been counted once.}
+        customers: {type: integer, format: int64}
+        active_subscriptions: {type: integer, format: int64}
+        trialing_subscriptions: {type: integer, format: int64}
+        monthly_recurring_revenue: {type: object, additionalProperties: {$ref: '#/components/schemas/Total'}, description: 'By currency, in its minor unit.'}
+        credits_outstanding: {$ref: '#/components/schemas/Total'}
+        days: {type: array, items: {$ref: '#/components/schemas/StatsDay'}}
+    StatsDay:
+      type: object
+      additionalProperties: false
+      required: [date, granted, used, used_by_metric, charged, expired, refunded, removed]
+      properties:
+        date: {type: string, format: date}
+        granted: {$ref: '#/components/schemas/Total'}
+        used: {$ref: '#/components/schemas/Total', description: The metrics and `charged` together.}
+        used_by_metric: {type: object, additionalProperties: {$ref: '#/components/schemas/Total'}}
+        charged: {$ref: '#/components/schemas/Total'}
+        expired: {$ref: '#/components/schemas/Total'}
+        refunded: {$ref: '#/components/schemas/Total'}
+        removed: {$ref: '#/components/schemas/Total'}
     KeyRotation:
       type: object
       additionalProperties: false
