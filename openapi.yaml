@@ -15,6 +15,9 @@ info:
     request has no `Origin`, ours, or one in `allowed_origins`. Each customer, or else each key and address, may make 200 requests a minute.
     A server that passes its users' requests on with a secret key names each one's address in `X-End-User-IP`.
 
+    **Customers' own keys.** The model gateway takes a consumption key, and the trading routes a signature. Neither takes the tenant's keys, and
+    a customer's keys together may make 1,000 requests a minute. A signed write that is sent again gets its first reply.
+
     **Customers.** Every customer operation has three paths. `/v1/customers/{ref}` and `/v1/users/{ref}` take our UUID, your own id,
     or `external:` and your own id, which also creates the customer. `/v1/customer-by-external-id/{external_id}` takes your id
     literally, so use it for ids that end users choose.
@@ -46,6 +49,9 @@ tags:
   - {name: Access, description: 'Whether a reader may see a page, and the events that pages send.'}
   - {name: Paywalls, description: 'The rules of access checks, and the segments that they name.'}
   - {name: Statistics, description: Totals for an environment.}
+  - {name: Instruments, description: 'Model inference that you resell: prices, lots of tokens, and customers'' own keys.'}
+  - {name: Trading, description: Buying units with signed requests. Money is a decimal string in the tenant's currency.}
+  - {name: Models, description: 'The model gateway, in the formats of OpenAI and Anthropic.'}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Pages, description: What a customer opens in a browser.}
   - {name: Public, description: Needs no key.}
@@ -2427,6 +2433,826 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/Stats'}
         default: {$ref: '#/components/responses/Error'}
+  /v1/admin/instruments:
+    get:
+      operationId: listInstruments
+      tags: [Instruments]
+      summary: List instruments
+      description: Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createInstrument
+      tags: [Instruments]
+      summary: Create an instrument
+      description: 409 if the symbol is taken. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewInstrument'}
+      responses:
+        '201': {$ref: '#/components/responses/Instrument'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/admin/instruments/{id}:
+    get:
+      operationId: getInstrument
+      tags: [Instruments]
+      summary: Read an instrument
+      description: Its symbol serves as its id. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/Instrument'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateInstrument
+      tags: [Instruments]
+      summary: Change an instrument
+      description: Lots keep the price that they were bought at. A lower price fills resting orders. `suppliers` is replaced whole. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/InstrumentPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Instrument'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/lots:
+    get:
+      operationId: listLots
+      tags: [Instruments]
+      summary: List lots
+      description: 'In draw order, on one page: sooner expiry, then older. Scope `instruments:read`.'
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/LotPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: buyLot
+      tags: [Instruments]
+      summary: Buy a lot
+      description: From the wallet, at the present price. 409 for an instrument in preview. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewLot'}
+      responses:
+        '201': {$ref: '#/components/responses/Lot'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/lots:
+    get:
+      operationId: listLotsForUser
+      tags: [Instruments]
+      summary: List lots
+      description: As `listLots`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/LotPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: buyLotForUser
+      tags: [Instruments]
+      summary: Buy a lot
+      description: As `buyLot`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewLot'}
+      responses:
+        '201': {$ref: '#/components/responses/Lot'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/lots:
+    get:
+      operationId: listLotsByExternalId
+      tags: [Instruments]
+      summary: List lots
+      description: As `listLots`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      responses:
+        '200': {$ref: '#/components/responses/LotPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: buyLotByExternalId
+      tags: [Instruments]
+      summary: Buy a lot
+      description: As `buyLot`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewLot'}
+      responses:
+        '201': {$ref: '#/components/responses/Lot'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/lots:
+    get:
+      operationId: listOwnLots
+      tags: [Instruments]
+      summary: List lots
+      description: As `listLots`, for any member of the active organisation. Scope `instruments:read`.
+      x-scope: instruments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnLotPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/token-usage:
+    get:
+      operationId: listTokenUsage
+      tags: [Instruments]
+      summary: List token usage
+      description: Newest first. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/TokenUsagePage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: recordTokenUsage
+      tags: [Instruments]
+      summary: Draw tokens from lots
+      description: In auto mode it buys what is lacking, in the same commit. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewTokenUsage'}
+      responses:
+        '201': {$ref: '#/components/responses/TokenUsage'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/token-usage:
+    get:
+      operationId: listTokenUsageForUser
+      tags: [Instruments]
+      summary: List token usage
+      description: As `listTokenUsage`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/TokenUsagePage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: recordTokenUsageForUser
+      tags: [Instruments]
+      summary: Draw tokens from lots
+      description: As `recordTokenUsage`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewTokenUsage'}
+      responses:
+        '201': {$ref: '#/components/responses/TokenUsage'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/token-usage:
+    get:
+      operationId: listTokenUsageByExternalId
+      tags: [Instruments]
+      summary: List token usage
+      description: As `listTokenUsage`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/TokenUsagePage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: recordTokenUsageByExternalId
+      tags: [Instruments]
+      summary: Draw tokens from lots
+      description: As `recordTokenUsage`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/IdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewTokenUsage'}
+      responses:
+        '201': {$ref: '#/components/responses/TokenUsage'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/token-usage:
+    get:
+      operationId: listOwnTokenUsage
+      tags: [Instruments]
+      summary: List token usage
+      description: As `listTokenUsage`, for any member of the active organisation. Scope `instruments:read`.
+      x-scope: instruments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnTokenUsagePage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/instrument-settings:
+    get:
+      operationId: getInstrumentSettings
+      tags: [Instruments]
+      summary: Read how tokens are bought
+      description: Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setInstrumentSettings
+      tags: [Instruments]
+      summary: Set how tokens are bought
+      description: Replaces all of the settings. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/InstrumentSettings'}
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/instrument-settings:
+    get:
+      operationId: getInstrumentSettingsForUser
+      tags: [Instruments]
+      summary: Read how tokens are bought
+      description: As `getInstrumentSettings`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setInstrumentSettingsForUser
+      tags: [Instruments]
+      summary: Set how tokens are bought
+      description: As `setInstrumentSettings`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/InstrumentSettings'}
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/instrument-settings:
+    get:
+      operationId: getInstrumentSettingsByExternalId
+      tags: [Instruments]
+      summary: Read how tokens are bought
+      description: As `getInstrumentSettings`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setInstrumentSettingsByExternalId
+      tags: [Instruments]
+      summary: Set how tokens are bought
+      description: As `setInstrumentSettings`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      requestBody: {$ref: '#/components/requestBodies/InstrumentSettings'}
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/instrument-settings:
+    get:
+      operationId: getOwnInstrumentSettings
+      tags: [Instruments]
+      summary: Read how tokens are bought
+      description: As `getInstrumentSettings`, for any member of the active organisation. Scope `instruments:read`.
+      x-scope: instruments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnInstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+    put:
+      operationId: setOwnInstrumentSettings
+      tags: [Instruments]
+      summary: Set how tokens are bought
+      description: As `setInstrumentSettings`, for an owner of the active organisation. Scope `instruments:write`.
+      x-scope: instruments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      requestBody: {$ref: '#/components/requestBodies/OwnInstrumentSettings'}
+      responses:
+        '200': {$ref: '#/components/responses/OwnInstrumentSettings'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/consumption-keys:
+    get:
+      operationId: listConsumptionKeys
+      tags: [Instruments]
+      summary: List consumption keys
+      description: Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/ConsumptionKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createConsumptionKey
+      tags: [Instruments]
+      summary: Add a consumption key
+      description: It can call the model gateway and nothing else, and is shown once. 409 past 50 keys. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/NewConsumptionKey'}
+      responses:
+        '201': {$ref: '#/components/responses/ConsumptionKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/consumption-keys:
+    get:
+      operationId: listConsumptionKeysForUser
+      tags: [Instruments]
+      summary: List consumption keys
+      description: As `listConsumptionKeys`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/ConsumptionKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createConsumptionKeyForUser
+      tags: [Instruments]
+      summary: Add a consumption key
+      description: As `createConsumptionKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}]
+      requestBody: {$ref: '#/components/requestBodies/NewConsumptionKey'}
+      responses:
+        '201': {$ref: '#/components/responses/ConsumptionKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/consumption-keys:
+    get:
+      operationId: listConsumptionKeysByExternalId
+      tags: [Instruments]
+      summary: List consumption keys
+      description: As `listConsumptionKeys`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/ConsumptionKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createConsumptionKeyByExternalId
+      tags: [Instruments]
+      summary: Add a consumption key
+      description: As `createConsumptionKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}]
+      requestBody: {$ref: '#/components/requestBodies/NewConsumptionKey'}
+      responses:
+        '201': {$ref: '#/components/responses/ConsumptionKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/consumption-keys:
+    get:
+      operationId: listOwnConsumptionKeys
+      tags: [Instruments]
+      summary: List consumption keys
+      description: As `listConsumptionKeys`, for any member of the active organisation. Scope `instruments:read`.
+      x-scope: instruments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnConsumptionKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createOwnConsumptionKey
+      tags: [Instruments]
+      summary: Add a consumption key
+      description: As `createConsumptionKey`, for any member of the active organisation. Scope `instruments:write`.
+      x-scope: instruments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      requestBody: {$ref: '#/components/requestBodies/NewConsumptionKey'}
+      responses:
+        '201': {$ref: '#/components/responses/OwnConsumptionKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/consumption-keys/{id}:
+    delete:
+      operationId: deleteConsumptionKey
+      tags: [Instruments]
+      summary: Delete a consumption key
+      description: It is refused from the next request on. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/consumption-keys/{id}:
+    delete:
+      operationId: deleteConsumptionKeyForUser
+      tags: [Instruments]
+      summary: Delete a consumption key
+      description: As `deleteConsumptionKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/consumption-keys/{id}:
+    delete:
+      operationId: deleteConsumptionKeyByExternalId
+      tags: [Instruments]
+      summary: Delete a consumption key
+      description: As `deleteConsumptionKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/consumption-keys/{id}:
+    delete:
+      operationId: deleteOwnConsumptionKey
+      tags: [Instruments]
+      summary: Delete a consumption key
+      description: As `deleteConsumptionKey`, for its maker or an owner of the active organisation. Scope `instruments:write`.
+      x-scope: instruments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/signing-keys:
+    get:
+      operationId: listSigningKeys
+      tags: [Instruments]
+      summary: List signing keys
+      description: Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SigningKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createSigningKey
+      tags: [Instruments]
+      summary: Add a signing key
+      description: It can call the trading routes and nothing else. 409 if any customer has it already, and past 50 keys. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewSigningKey'}
+      responses:
+        '201': {$ref: '#/components/responses/SigningKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/signing-keys:
+    get:
+      operationId: listSigningKeysForUser
+      tags: [Instruments]
+      summary: List signing keys
+      description: As `listSigningKeys`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SigningKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createSigningKeyForUser
+      tags: [Instruments]
+      summary: Add a signing key
+      description: As `createSigningKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewSigningKey'}
+      responses:
+        '201': {$ref: '#/components/responses/SigningKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/signing-keys:
+    get:
+      operationId: listSigningKeysByExternalId
+      tags: [Instruments]
+      summary: List signing keys
+      description: As `listSigningKeys`. Scope `instruments:read`.
+      x-scope: instruments:read
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/SigningKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createSigningKeyByExternalId
+      tags: [Instruments]
+      summary: Add a signing key
+      description: As `createSigningKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewSigningKey'}
+      responses:
+        '201': {$ref: '#/components/responses/SigningKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/signing-keys:
+    get:
+      operationId: listOwnSigningKeys
+      tags: [Instruments]
+      summary: List signing keys
+      description: As `listSigningKeys`, for any member of the active organisation. Scope `instruments:read`.
+      x-scope: instruments:read
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Cursor'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/OwnSigningKeyPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: createOwnSigningKey
+      tags: [Instruments]
+      summary: Add a signing key
+      description: As `createSigningKey`, for any member of the active organisation. Scope `instruments:write`.
+      x-scope: instruments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/NewOwnSigningKey'}
+      responses:
+        '201': {$ref: '#/components/responses/OwnSigningKey'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customers/{ref}/signing-keys/{id}:
+    delete:
+      operationId: deleteSigningKey
+      tags: [Instruments]
+      summary: Delete a signing key
+      description: It is refused from the next request on. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/users/{ref}/signing-keys/{id}:
+    delete:
+      operationId: deleteSigningKeyForUser
+      tags: [Instruments]
+      summary: Delete a signing key
+      description: As `deleteSigningKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/customer-by-external-id/{external_id}/signing-keys/{id}:
+    delete:
+      operationId: deleteSigningKeyByExternalId
+      tags: [Instruments]
+      summary: Delete a signing key
+      description: As `deleteSigningKey`. Scope `instruments:write`.
+      x-scope: instruments:write
+      parameters: [{$ref: '#/components/parameters/ExternalId'}, {$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /api/v1/signing-keys/{id}:
+    delete:
+      operationId: deleteOwnSigningKey
+      tags: [Instruments]
+      summary: Delete a signing key
+      description: As `deleteSigningKey`, for its maker or an owner of the active organisation. Scope `instruments:write`.
+      x-scope: instruments:write
+      security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Nothing'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/me:
+    get:
+      operationId: getTrader
+      tags: [Trading]
+      summary: Read the signing customer
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      responses:
+        '200': {$ref: '#/components/responses/TraderEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/instruments:
+    get:
+      operationId: listCommodities
+      tags: [Trading]
+      summary: List instruments
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/CommodityPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/instruments/by-symbol/{symbol}:
+    get:
+      operationId: getCommodityBySymbol
+      tags: [Trading]
+      summary: Read an instrument by its symbol
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Symbol'}]
+      responses:
+        '200': {$ref: '#/components/responses/CommodityEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/instruments/{id}:
+    get:
+      operationId: getCommodity
+      tags: [Trading]
+      summary: Read an instrument
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/CommodityEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/markets:
+    get:
+      operationId: listMarkets
+      tags: [Trading]
+      summary: List markets
+      description: One for each instrument.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/MarketPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/markets/{id}:
+    get:
+      operationId: getMarket
+      tags: [Trading]
+      summary: Read a market
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/MarketEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/markets/{id}/ticker:
+    get:
+      operationId: getTicker
+      tags: [Trading]
+      summary: Read a market's prices
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/TickerEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/markets/{id}/orderbook:
+    get:
+      operationId: getOrderBook
+      tags: [Trading]
+      summary: Read a market's order book
+      description: The tenant sells without end, so its side shows the most that one order can take.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/OrderBookEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/price-histories:
+    get:
+      operationId: listPrices
+      tags: [Trading]
+      summary: List past prices
+      description: Newest first.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters:
+        - {$ref: '#/components/parameters/MarketFilter'}
+        - {$ref: '#/components/parameters/InstrumentFilter'}
+        - {$ref: '#/components/parameters/Next'}
+        - {$ref: '#/components/parameters/Limit'}
+      responses:
+        '200': {$ref: '#/components/responses/PricePointPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/currency-trading-accounts:
+    get:
+      operationId: listCurrencyAccounts
+      tags: [Trading]
+      summary: Read the wallet
+      description: Only credits that can buy units count.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      responses:
+        '200': {$ref: '#/components/responses/CurrencyAccountPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/trading-accounts:
+    get:
+      operationId: listTradingAccounts
+      tags: [Trading]
+      summary: List units that are bought and not yet started
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentAccountPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/consumption-accounts:
+    get:
+      operationId: listConsumptionAccounts
+      tags: [Trading]
+      summary: List tokens in lots
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/InstrumentAccountPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/orders:
+    get:
+      operationId: listOrders
+      tags: [Trading]
+      summary: List orders
+      description: Newest first.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/OrderStatus'}, {$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/OrderPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: placeOrder
+      tags: [Trading]
+      summary: Place an order
+      description: A limit order holds its credits and rests until the price falls to its limit. 403 in auto mode. 409 for a used `client_order_id`.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      requestBody: {$ref: '#/components/requestBodies/NewOrder'}
+      responses:
+        '201': {$ref: '#/components/responses/OrderEnvelope'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/orders/{id}:
+    get:
+      operationId: getOrder
+      tags: [Trading]
+      summary: Read an order
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '200': {$ref: '#/components/responses/OrderEnvelope'}
+        default: {$ref: '#/components/responses/Error'}
+    delete:
+      operationId: cancelOrder
+      tags: [Trading]
+      summary: Cancel an order
+      description: Frees its hold. 409 if it is filled.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Id'}]
+      responses:
+        '204': {$ref: '#/components/responses/Cancelled'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/trades:
+    get:
+      operationId: listTrades
+      tags: [Trading]
+      summary: List trades
+      description: Newest first.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/TradePage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/transfers/trading-to-consumption:
+    post:
+      operationId: transferUnits
+      tags: [Trading]
+      summary: Turn bought units into lots
+      description: Their lifetime starts now.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      requestBody: {$ref: '#/components/requestBodies/NewTransfer'}
+      responses:
+        '201': {$ref: '#/components/responses/TransferEnvelope'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/transfer-histories:
+    get:
+      operationId: listTransfers
+      tags: [Trading]
+      summary: List transfers
+      description: Newest first.
+      security: [{Fingerprint: [], Timestamp: [], Signature: []}]
+      parameters: [{$ref: '#/components/parameters/Next'}, {$ref: '#/components/parameters/Limit'}]
+      responses:
+        '200': {$ref: '#/components/responses/TransferPage'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/chat/completions:
+    post:
+      operationId: createChatCompletion
+      tags: [Models]
+      summary: Ask a model, in OpenAI's format
+      description: >-
+        Holds the most that the request can use, passes it to a supplier, and settles on the reported usage. A failed request costs nothing. The body may
+        have 4 MB.
+      security: [{ConsumptionBearer: []}, {ConsumptionKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/ModelRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/ChatCompletion'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/messages:
+    post:
+      operationId: createMessage
+      tags: [Models]
+      summary: Ask a model, in Anthropic's format
+      description: As `createChatCompletion`. The headers `anthropic-version` and `anthropic-beta` are passed on.
+      security: [{ConsumptionBearer: []}, {ConsumptionKey: []}]
+      requestBody: {$ref: '#/components/requestBodies/ModelRequest'}
+      responses:
+        '200': {$ref: '#/components/responses/ModelMessage'}
+        '402': {$ref: '#/components/responses/Short'}
+        '409': {$ref: '#/components/responses/Conflict'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/models:
+    get:
+      operationId: listModels
+      tags: [Models]
+      summary: List the live instruments as models
+      security: [{ConsumptionBearer: []}, {ConsumptionKey: []}]
+      responses:
+        '200': {$ref: '#/components/responses/ModelList'}
+        default: {$ref: '#/components/responses/Error'}
   /health:
     get:
       operationId: getHealth
@@ -2487,6 +3313,15 @@ components:
     AccessToken: {type: http, scheme: bearer, bearerFormat: JWT, description: A customer's access token.}
     AccessCookie: {type: apiKey, in: cookie, name: end_user_access_token}
     RefreshCookie: {type: apiKey, in: cookie, name: end_user_refresh_token}
+    ConsumptionBearer: {type: http, scheme: bearer, description: A customer's consumption key.}
+    ConsumptionKey: {type: apiKey, in: header, name: X-API-Key, description: A customer's consumption key.}
+    Fingerprint: {type: apiKey, in: header, name: x-thegrid-fingerprint, description: That of a customer's signing key.}
+    Timestamp: {type: apiKey, in: header, name: x-thegrid-timestamp, description: 'Epoch seconds, within 30 of ours.'}
+    Signature:
+      type: apiKey
+      in: header
+      name: x-thegrid-signature
+      description: Base64 of the Ed25519 signature over timestamp, method, path with its query, and body, joined with nothing between.
 
   parameters:
     Ref:
@@ -2621,6 +3456,28 @@ components:
       in: query
       description: A UTC date, or a time on it, which is included. By default today.
       schema: {type: string}
+    Next:
+      name: next
+      in: query
+      description: The `next_cursor` of the page before, from the same list.
+      schema: {type: string}
+    Symbol:
+      name: symbol
+      in: path
+      required: true
+      schema: {type: string}
+    OrderStatus:
+      name: status
+      in: query
+      schema: {$ref: '#/components/schemas/OrderStatus'}
+    MarketFilter:
+      name: market_id
+      in: query
+      schema: {$ref: '#/components/schemas/InstrumentRef'}
+    InstrumentFilter:
+      name: instrument_id
+      in: query
+      schema: {$ref: '#/components/schemas/InstrumentRef'}
 
   headers:
     RateLimit: {description: Requests allowed in 60 seconds., schema: {type: integer, format: int64, minimum: 1}}
@@ -2690,6 +3547,18 @@ components:
     PaywallPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/PaywallPatch'}}}}
     NewSegment: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewSegment'}}}}
     SegmentPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/SegmentPatch'}}}}
+    NewInstrument: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewInstrument'}}}}
+    InstrumentPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/InstrumentPatch'}}}}
+    NewLot: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewLot'}}}}
+    NewTokenUsage: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewTokenUsage'}}}}
+    InstrumentSettings: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/InstrumentSettings'}}}}
+    OwnInstrumentSettings: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/OwnInstrumentSettings'}}}}
+    NewConsumptionKey: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewConsumptionKey'}}}}
+    NewSigningKey: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewSigningKey'}}}}
+    NewOwnSigningKey: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewOwnSigningKey'}}}}
+    NewOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewOrder'}}}}
+    NewTransfer: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewTransfer'}}}}
+    ModelRequest: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ModelRequest'}}}}
     ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
 
   responses:
@@ -3264,6 +4133,276 @@ components:
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/json: {schema: {$ref: '#/components/schemas/Stats'}}}
+    ConsumptionKeyPage:
+      description: A page of consumption keys.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/ConsumptionKeyPage'}}}
+    ConsumptionKey:
+      description: The consumption key.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/ConsumptionKey'}}}
+    OwnConsumptionKeyPage:
+      description: A page of consumption keys.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnConsumptionKeyPage'}}}
+    OwnConsumptionKey:
+      description: The consumption key.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnConsumptionKey'}}}
+    SigningKeyPage:
+      description: A page of signing keys.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/SigningKeyPage'}}}
+    SigningKey:
+      description: The signing key.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/SigningKey'}}}
+    OwnSigningKeyPage:
+      description: A page of signing keys.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnSigningKeyPage'}}}
+    OwnSigningKey:
+      description: The signing key.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnSigningKey'}}}
+    InstrumentPage:
+      description: A page of instruments.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/InstrumentPage'}}}
+    Instrument:
+      description: The instrument.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Instrument'}}}
+    Lot:
+      description: The lot.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/Lot'}}}
+    TokenUsage:
+      description: What was drawn.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TokenUsage'}}}
+    LotPage:
+      description: The lots that have tokens left.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/LotPage'}}}
+    TokenUsagePage:
+      description: A page of token usage.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TokenUsagePage'}}}
+    InstrumentSettings:
+      description: The settings.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/InstrumentSettings'}}}
+    OwnLotPage:
+      description: The lots that have tokens left.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnLotPage'}}}
+    OwnTokenUsagePage:
+      description: A page of token usage.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnTokenUsagePage'}}}
+    OwnInstrumentSettings:
+      description: The settings.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OwnInstrumentSettings'}}}
+    Cancelled:
+      description: The order is cancelled.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+    TraderEnvelope:
+      description: The customer.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TraderEnvelope'}}}
+    CommodityEnvelope:
+      description: The instrument.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CommodityEnvelope'}}}
+    CommodityPage:
+      description: A page of instruments.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CommodityPage'}}}
+    MarketEnvelope:
+      description: The market.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/MarketEnvelope'}}}
+    MarketPage:
+      description: A page of markets.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/MarketPage'}}}
+    TickerEnvelope:
+      description: The prices.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TickerEnvelope'}}}
+    OrderBookEnvelope:
+      description: The order book.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OrderBookEnvelope'}}}
+    PricePointPage:
+      description: A page of prices.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/PricePointPage'}}}
+    CurrencyAccountPage:
+      description: A page of accounts.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/CurrencyAccountPage'}}}
+    InstrumentAccountPage:
+      description: A page of accounts.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/InstrumentAccountPage'}}}
+    OrderEnvelope:
+      description: The order.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OrderEnvelope'}}}
+    OrderPage:
+      description: A page of orders.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/OrderPage'}}}
+    TradePage:
+      description: A page of trades.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TradePage'}}}
+    TransferEnvelope:
+      description: The transfer.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+        X-Idempotent-Replayed: {$ref: '#/components/headers/Replayed'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TransferEnvelope'}}}
+    TransferPage:
+      description: A page of transfers.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/TransferPage'}}}
+    ChatCompletion:
+      description: The supplier's answer. With `stream`, it is server-sent events that come in one piece.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/ChatCompletion'}}
+        text/event-stream: {schema: {type: string}}
+    ModelMessage:
+      description: The supplier's answer. With `stream`, it is server-sent events that come in one piece.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content:
+        application/json: {schema: {$ref: '#/components/schemas/ModelMessage'}}
+        text/event-stream: {schema: {type: string}}
+    ModelList:
+      description: The models.
+      headers:
+        X-RateLimit-Limit: {$ref: '#/components/headers/RateLimit'}
+        X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
+        X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/ModelList'}}}
     Declined:
       description: '`payment-failed`: nothing was charged. It has a client secret if the bank wants the customer.'
       headers:
@@ -3392,7 +4531,7 @@ components:
         code: {type: string, enum: [required, unknown_field, invalid_type, invalid_value, out_of_range, too_long, not_allowed, not_found]}
     ShortError:
       type: object
-      description: The problem again, on paths under `/v1/users`.
+      description: The problem again, under `/v1/users`, on the trading routes and at the model gateway.
       additionalProperties: false
       required: [code, message]
       properties:
@@ -5160,6 +6299,695 @@ components:
         expired: {$ref: '#/components/schemas/Total'}
         refunded: {$ref: '#/components/schemas/Total'}
         removed: {$ref: '#/components/schemas/Total'}
+    InstrumentRef: {type: string, minLength: 1, description: 'An instrument''s symbol, in any letter case, its id, or its market''s id.'}
+    InstrumentStatus: {type: string, enum: [live, preview], description: 'A preview is shown, and not sold.'}
+    Quantity: {type: integer, format: int64, minimum: 1, maximum: 1000000, description: Whole units.}
+    Specification: {description: 'Any JSON of yours, which traders see.'}
+    SupplierFormat: {type: string, enum: [openai, anthropic]}
+    BuyingMode: {type: string, enum: [auto, advanced], description: 'In `auto`, requests buy the tokens that they lack. In `advanced`, orders do.'}
+    CapWindow: {type: string, enum: [hour, day, week, month], description: Of the UTC calendar.}
+    Instrument:
+      type: object
+      additionalProperties: false
+      required: [id, market_id, symbol, name, status, price, tokens_per_unit, lot_lifetime_seconds, max_output_tokens, specification, suppliers,
+        created_at, updated_at]
+      properties:
+        id: {type: string}
+        market_id: {type: string}
+        symbol: {type: string}
+        name: {type: string}
+        status: {$ref: '#/components/schemas/InstrumentStatus'}
+        price: {$ref: '#/components/schemas/Amount', description: 'Of one unit, in mc.'}
+        tokens_per_unit: {$ref: '#/components/schemas/PositiveAmount'}
+        lot_lifetime_seconds: {type: [integer, 'null'], format: int64, minimum: 1}
+        max_output_tokens: {$ref: '#/components/schemas/PositiveAmount'}
+        specification: {$ref: '#/components/schemas/Specification'}
+        suppliers: {type: array, items: {$ref: '#/components/schemas/Supplier'}}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    InstrumentPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Instrument'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    Supplier:
+      type: object
+      additionalProperties: false
+      required: [name, format, base_url, model, quality_score]
+      properties:
+        name: {type: string}
+        format: {$ref: '#/components/schemas/SupplierFormat'}
+        base_url: {type: string}
+        model: {type: string}
+        quality_score: {type: [number, 'null'], minimum: 0}
+    SupplierTerms:
+      type: object
+      additionalProperties: false
+      required: [name, format, base_url, model]
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+        format: {$ref: '#/components/schemas/SupplierFormat'}
+        base_url: {type: string}
+        api_key: {type: string, maxLength: 2000, description: Never shown again. Only a supplier that keeps its name and URL may leave it out.}
+        model: {type: string, minLength: 1, maxLength: 200}
+        quality_score: {type: number, minimum: 0}
+    NewInstrument:
+      type: object
+      additionalProperties: false
+      required: [symbol, name, price]
+      properties:
+        symbol: {type: string, minLength: 1, maxLength: 64, description: 'Letters, digits and `._:/-`. It never changes.'}
+        name: {type: string, minLength: 1, maxLength: 200}
+        status: {$ref: '#/components/schemas/InstrumentStatus', description: By default `live`.}
+        price: {$ref: '#/components/schemas/Amount', description: 'Of one unit, in mc.'}
+        tokens_per_unit: {type: integer, format: int64, minimum: 1, maximum: 1000000000, default: 1000000, description: It never changes.}
+        lot_lifetime_seconds: {type: integer, format: int64, minimum: 1}
+        max_output_tokens: {type: integer, format: int64, minimum: 1, maximum: 1000000000, default: 4096}
+        specification: {$ref: '#/components/schemas/Specification'}
+        suppliers: {type: array, items: {$ref: '#/components/schemas/SupplierTerms'}, maxItems: 10, description: Tried in this order.}
+    InstrumentPatch:
+      type: object
+      additionalProperties: false
+      properties:
+        symbol: {type: string, description: Only the present one.}
+        name: {type: string, minLength: 1, maxLength: 200}
+        status: {$ref: '#/components/schemas/InstrumentStatus'}
+        price: {$ref: '#/components/schemas/Amount'}
+        tokens_per_unit: {type: integer, format: int64, minimum: 1, maximum: 1000000000, description: Only the present number.}
+        lot_lifetime_seconds: {type: [integer, 'null'], format: int64, minimum: 1}
+        max_output_tokens: {type: [integer, 'null'], format: int64, minimum: 1, maximum: 1000000000}
+        specification: {$ref: '#/components/schemas/Specification'}
+        suppliers: {type: [array, 'null'], items: {$ref: '#/components/schemas/SupplierTerms'}, maxItems: 10}
+    NewLot:
+      type: object
+      additionalProperties: false
+      required: [instrument, quantity]
+      properties:
+        instrument: {$ref: '#/components/schemas/InstrumentRef'}
+        quantity: {$ref: '#/components/schemas/Quantity'}
+    NewTokenUsage:
+      type: object
+      additionalProperties: false
+      required: [instrument, input_tokens, output_tokens]
+      properties:
+        instrument: {$ref: '#/components/schemas/InstrumentRef'}
+        input_tokens: {$ref: '#/components/schemas/Amount'}
+        output_tokens: {$ref: '#/components/schemas/Amount'}
+        supplier: {type: string, minLength: 1, maxLength: 200}
+        time_to_first_token_ms: {type: number, minimum: 0}
+        tokens_per_second: {type: number, minimum: 0}
+        quality_score: {type: number, minimum: 0}
+    NewConsumptionKey:
+      type: object
+      additionalProperties: false
+      required: [name]
+      properties:
+        name: {type: string, minLength: 1, maxLength: 200}
+    Lot:
+      type: object
+      additionalProperties: false
+      required: [id, instrument, tokens, remaining_tokens, price, unit_price, trade_id, expires_at]
+      properties:
+        id: {type: string}
+        instrument: {type: string}
+        tokens: {$ref: '#/components/schemas/PositiveAmount'}
+        remaining_tokens: {$ref: '#/components/schemas/Amount'}
+        price: {$ref: '#/components/schemas/Amount', description: Of the whole lot. Its draws add up to exactly this.}
+        unit_price: {$ref: '#/components/schemas/Amount'}
+        trade_id: {type: string}
+        expires_at: {type: [string, 'null'], format: date-time}
+    LotPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Lot'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    Draw:
+      type: object
+      additionalProperties: false
+      required: [lot_id, trade_id, tokens, cost]
+      properties:
+        lot_id: {type: string}
+        trade_id: {type: string}
+        tokens: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Amount'}
+    TokenUsage:
+      type: object
+      additionalProperties: false
+      required: [id, instrument, input_tokens, output_tokens, shortfall_tokens, cost, draws, time_to_first_token_ms, tokens_per_second,
+        quality_score, key_id, created_at]
+      properties:
+        id: {type: string}
+        instrument: {type: string}
+        input_tokens: {$ref: '#/components/schemas/Amount'}
+        output_tokens: {$ref: '#/components/schemas/Amount'}
+        shortfall_tokens: {$ref: '#/components/schemas/Amount', description: 'Used past the hold, and not drawn.'}
+        cost: {$ref: '#/components/schemas/Amount'}
+        draws: {type: array, items: {$ref: '#/components/schemas/Draw'}}
+        supplier: {type: string}
+        time_to_first_token_ms: {type: [number, 'null'], minimum: 0}
+        tokens_per_second: {type: [number, 'null'], minimum: 0}
+        quality_score: {type: [number, 'null'], minimum: 0}
+        key_id: {type: [string, 'null'], description: 'The consumption key, if it came through the gateway.'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    TokenUsagePage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/TokenUsage'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    InstrumentSettings:
+      type: object
+      additionalProperties: false
+      required: [mode]
+      properties:
+        mode: {$ref: '#/components/schemas/BuyingMode'}
+        instruments: {type: array, items: {$ref: '#/components/schemas/InstrumentRule'}, maxItems: 100}
+    InstrumentRule:
+      type: object
+      additionalProperties: false
+      required: [instrument]
+      properties:
+        instrument: {$ref: '#/components/schemas/InstrumentRef'}
+        auto_top_up: {$ref: '#/components/schemas/TokenTopUp'}
+        cap: {$ref: '#/components/schemas/InstrumentCap'}
+    TokenTopUp:
+      type: object
+      description: Buys `quantity` units when a request leaves fewer tokens than the threshold. Switching it on takes both.
+      additionalProperties: false
+      required: [enabled]
+      properties:
+        enabled: {type: boolean}
+        threshold_tokens: {$ref: '#/components/schemas/Amount'}
+        quantity: {type: integer, format: int64, minimum: 0, maximum: 1000000}
+        max_price: {type: [integer, 'null'], format: int64, minimum: 0, description: For one unit.}
+    InstrumentCap:
+      type: [object, 'null']
+      description: The most that requests may spend on this instrument by themselves.
+      additionalProperties: false
+      required: [window, max_credits]
+      properties:
+        window: {$ref: '#/components/schemas/CapWindow'}
+        max_credits: {$ref: '#/components/schemas/Amount'}
+    ConsumptionKey:
+      type: object
+      additionalProperties: false
+      required: [id, name, hint, created_at]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        hint: {type: string, description: Its last characters.}
+        key: {type: string, description: Only in the reply that made it.}
+        created_at: {$ref: '#/components/schemas/Time'}
+    ConsumptionKeyPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/ConsumptionKey'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    SigningKey:
+      type: object
+      additionalProperties: false
+      required: [id, label, fingerprint, public_key, created_at]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        fingerprint: {type: string, description: Unpadded Base64 of the SHA-256 of the raw key.}
+        public_key: {type: string}
+        created_at: {$ref: '#/components/schemas/Time'}
+    SigningKeyPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/SigningKey'}}
+        pagination: {$ref: '#/components/schemas/Pagination'}
+    NewSigningKey:
+      type: object
+      additionalProperties: false
+      required: [label, public_key]
+      properties:
+        label: {type: string, minLength: 1, maxLength: 200}
+        public_key: {type: string, description: 'The 32 raw bytes of an Ed25519 public key, in Base64.'}
+    OwnPagination:
+      type: object
+      additionalProperties: false
+      required: [hasMore, nextCursor]
+      properties:
+        hasMore: {type: boolean}
+        nextCursor: {type: [string, 'null']}
+    OwnLot:
+      type: object
+      additionalProperties: false
+      required: [id, instrument, tokens, remainingTokens, price, unitPrice, tradeId, expiresAt]
+      properties:
+        id: {type: string}
+        instrument: {type: string}
+        tokens: {$ref: '#/components/schemas/PositiveAmount'}
+        remainingTokens: {$ref: '#/components/schemas/Amount'}
+        price: {$ref: '#/components/schemas/Credits', description: Of the whole lot. Its draws add up to exactly this.}
+        unitPrice: {$ref: '#/components/schemas/Credits'}
+        tradeId: {type: string}
+        expiresAt: {type: [string, 'null'], format: date-time}
+    OwnLotPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/OwnLot'}}
+        pagination: {$ref: '#/components/schemas/OwnPagination'}
+    OwnDraw:
+      type: object
+      additionalProperties: false
+      required: [lotId, tradeId, tokens, cost]
+      properties:
+        lotId: {type: string}
+        tradeId: {type: string}
+        tokens: {$ref: '#/components/schemas/Amount'}
+        cost: {$ref: '#/components/schemas/Credits'}
+    OwnTokenUsage:
+      type: object
+      additionalProperties: false
+      required: [id, instrument, inputTokens, outputTokens, shortfallTokens, cost, draws, timeToFirstTokenMs, tokensPerSecond, qualityScore, keyId, createdAt]
+      properties:
+        id: {type: string}
+        instrument: {type: string}
+        inputTokens: {$ref: '#/components/schemas/Amount'}
+        outputTokens: {$ref: '#/components/schemas/Amount'}
+        shortfallTokens: {$ref: '#/components/schemas/Amount', description: 'Used past the hold, and not drawn.'}
+        cost: {$ref: '#/components/schemas/Credits'}
+        draws: {type: array, items: {$ref: '#/components/schemas/OwnDraw'}}
+        timeToFirstTokenMs: {type: [number, 'null'], minimum: 0}
+        tokensPerSecond: {type: [number, 'null'], minimum: 0}
+        qualityScore: {type: [number, 'null'], minimum: 0}
+        keyId: {type: [string, 'null'], description: 'The consumption key, if it came through the gateway.'}
+        createdAt: {$ref: '#/components/schemas/Time'}
+    OwnTokenUsagePage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/OwnTokenUsage'}}
+        pagination: {$ref: '#/components/schemas/OwnPagination'}
+    OwnInstrumentSettings:
+      type: object
+      additionalProperties: false
+      required: [mode]
+      properties:
+        mode: {$ref: '#/components/schemas/BuyingMode'}
+        instruments: {type: array, items: {$ref: '#/components/schemas/OwnInstrumentRule'}, maxItems: 100}
+    OwnInstrumentRule:
+      type: object
+      additionalProperties: false
+      required: [instrument]
+      properties:
+        instrument: {$ref: '#/components/schemas/InstrumentRef'}
+        autoTopUp: {$ref: '#/components/schemas/OwnTokenTopUp'}
+        cap: {$ref: '#/components/schemas/OwnInstrumentCap'}
+    OwnTokenTopUp:
+      type: object
+      description: Buys `quantity` units when a request leaves fewer tokens than the threshold. Switching it on takes both.
+      additionalProperties: false
+      required: [enabled]
+      properties:
+        enabled: {type: boolean}
+        thresholdTokens: {$ref: '#/components/schemas/Amount'}
+        quantity: {type: integer, format: int64, minimum: 0, maximum: 1000000}
+        maxPrice: {type: [number, 'null'], minimum: 0, description: For one unit.}
+    OwnInstrumentCap:
+      type: [object, 'null']
+      description: The most that requests may spend on this instrument by themselves.
+      additionalProperties: false
+      required: [window, maxCredits]
+      properties:
+        window: {$ref: '#/components/schemas/CapWindow'}
+        maxCredits: {$ref: '#/components/schemas/Credits'}
+    OwnConsumptionKey:
+      type: object
+      additionalProperties: false
+      required: [id, name, hint, createdAt]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        hint: {type: string, description: Its last characters.}
+        key: {type: string, description: Only in the reply that made it.}
+        createdAt: {$ref: '#/components/schemas/Time'}
+    OwnConsumptionKeyPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/OwnConsumptionKey'}}
+        pagination: {$ref: '#/components/schemas/OwnPagination'}
+    OwnSigningKey:
+      type: object
+      additionalProperties: false
+      required: [id, label, fingerprint, publicKey, createdAt]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        fingerprint: {type: string, description: Unpadded Base64 of the SHA-256 of the raw key.}
+        publicKey: {type: string}
+        createdAt: {$ref: '#/components/schemas/Time'}
+    OwnSigningKeyPage:
+      type: object
+      additionalProperties: false
+      required: [data, pagination]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/OwnSigningKey'}}
+        pagination: {$ref: '#/components/schemas/OwnPagination'}
+    NewOwnSigningKey:
+      type: object
+      additionalProperties: false
+      required: [label, publicKey]
+      properties:
+        label: {type: string, minLength: 1, maxLength: 200}
+        publicKey: {type: string, description: 'The 32 raw bytes of an Ed25519 public key, in Base64.'}
+    Money: {type: string, pattern: '^-?\d+(\.\d+)?$', description: In the major unit of the tenant's currency.}
+    OrderStatus: {type: string, enum: [open, filled, cancelled]}
+    OrderSide: {type: string, enum: [buy]}
+    OrderType: {type: string, enum: [market, limit]}
+    TimeInForce: {type: string, enum: [gtc, ioc], description: 'An `ioc` order is cancelled unless it fills at once. The default is `gtc`.'}
+    Trader:
+      type: object
+      additionalProperties: false
+      required: [id, external_id, name, email, mode, created_at, updated_at]
+      properties:
+        id: {$ref: '#/components/schemas/CustomerId'}
+        external_id: {$ref: '#/components/schemas/ShownExternalId'}
+        name: {type: [string, 'null']}
+        email: {type: [string, 'null']}
+        mode: {$ref: '#/components/schemas/BuyingMode'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    TraderEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/Trader'}
+    Commodity:
+      type: object
+      description: An instrument, as customers see it.
+      additionalProperties: false
+      required: [instrument_id, symbol, name, instrument_type, precision, is_active, tokens_per_unit, specification, created_at, updated_at]
+      properties:
+        instrument_id: {type: string}
+        symbol: {type: string}
+        name: {type: string}
+        instrument_type: {type: string, enum: [ai_commodity]}
+        precision: {type: integer, description: Decimals of a quantity.}
+        is_active: {type: boolean}
+        tokens_per_unit: {$ref: '#/components/schemas/PositiveAmount'}
+        specification: {$ref: '#/components/schemas/Specification'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    CommodityEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/Commodity'}
+    CommodityPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Commodity'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    Market:
+      type: object
+      additionalProperties: false
+      required: [market_id, instrument_id, symbol, name, status, created_at, updated_at]
+      properties:
+        market_id: {type: string}
+        instrument_id: {type: string}
+        symbol: {type: string}
+        name: {type: string}
+        status: {type: string, enum: [active, preview]}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    MarketEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/Market'}
+    MarketPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Market'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    Ticker:
+      type: object
+      additionalProperties: false
+      required: [market_id, last_price, highest_bid, lowest_ask, volume_24h]
+      properties:
+        market_id: {type: string}
+        last_price: {$ref: '#/components/schemas/Money'}
+        highest_bid: {type: [string, 'null']}
+        lowest_ask: {type: [string, 'null']}
+        volume_24h: {$ref: '#/components/schemas/Amount', description: In units.}
+    TickerEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/Ticker'}
+    PriceLevel:
+      type: object
+      additionalProperties: false
+      required: [price, quantity]
+      properties:
+        price: {$ref: '#/components/schemas/Money'}
+        quantity: {$ref: '#/components/schemas/PositiveAmount'}
+    OrderBook:
+      type: object
+      additionalProperties: false
+      required: [market_id, buy, sell]
+      properties:
+        market_id: {type: string}
+        buy: {type: array, items: {$ref: '#/components/schemas/PriceLevel'}}
+        sell: {type: array, items: {$ref: '#/components/schemas/PriceLevel'}}
+    OrderBookEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/OrderBook'}
+    PricePoint:
+      type: object
+      additionalProperties: false
+      required: [market_id, instrument_id, price, created_at, updated_at]
+      properties:
+        market_id: {type: string}
+        instrument_id: {type: string}
+        price: {$ref: '#/components/schemas/Money'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    PricePointPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/PricePoint'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    CurrencyAccount:
+      type: object
+      additionalProperties: false
+      required: [account_id, currency, total_balance, available_balance, locked_balance, created_at, updated_at]
+      properties:
+        account_id: {type: string}
+        currency: {type: string}
+        total_balance: {$ref: '#/components/schemas/Money'}
+        available_balance: {$ref: '#/components/schemas/Money'}
+        locked_balance: {$ref: '#/components/schemas/Money'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    CurrencyAccountPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/CurrencyAccount'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    InstrumentAccount:
+      type: object
+      description: In units for a trading account, and in tokens for a consumption account.
+      additionalProperties: false
+      required: [account_id, instrument_id, symbol, total_balance, available_balance, created_at, updated_at]
+      properties:
+        account_id: {type: string}
+        instrument_id: {type: string}
+        symbol: {type: string}
+        total_balance: {$ref: '#/components/schemas/Amount'}
+        available_balance: {$ref: '#/components/schemas/Amount'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    InstrumentAccountPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/InstrumentAccount'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    Order:
+      type: object
+      description: It is filled whole or not at all.
+      additionalProperties: false
+      required: [order_id, market_id, instrument_id, side, type, status, quantity, filled_quantity, price, average_price, time_in_force,
+        client_order_id, created_at, updated_at]
+      properties:
+        order_id: {type: string}
+        market_id: {type: string}
+        instrument_id: {type: string}
+        side: {$ref: '#/components/schemas/OrderSide'}
+        type: {$ref: '#/components/schemas/OrderType'}
+        status: {$ref: '#/components/schemas/OrderStatus'}
+        quantity: {$ref: '#/components/schemas/Quantity'}
+        filled_quantity: {$ref: '#/components/schemas/Amount'}
+        price: {$ref: '#/components/schemas/Money', description: 'Its limit, or what a market order paid.'}
+        average_price: {type: [string, 'null']}
+        time_in_force: {$ref: '#/components/schemas/TimeInForce'}
+        client_order_id: {type: [string, 'null']}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    OrderEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/Order'}
+    OrderPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Order'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    NewOrder:
+      type: object
+      additionalProperties: false
+      required: [market_id, side, type, quantity]
+      properties:
+        market_id: {$ref: '#/components/schemas/InstrumentRef'}
+        side: {$ref: '#/components/schemas/OrderSide'}
+        type: {$ref: '#/components/schemas/OrderType'}
+        quantity: {$ref: '#/components/schemas/Quantity'}
+        price: {$ref: '#/components/schemas/Money', description: For one unit. Only a limit order has it.}
+        time_in_force: {$ref: '#/components/schemas/TimeInForce'}
+        client_order_id: {type: string, minLength: 1, maxLength: 128}
+    Trade:
+      type: object
+      additionalProperties: false
+      required: [trade_id, order_id, market_id, instrument_id, side, price, quantity, total_value, fee, execution_timestamp, created_at, updated_at]
+      properties:
+        trade_id: {type: string}
+        order_id: {type: [string, 'null'], description: Null if a request or the tenant bought.}
+        market_id: {type: string}
+        instrument_id: {type: string}
+        side: {$ref: '#/components/schemas/OrderSide'}
+        price: {$ref: '#/components/schemas/Money'}
+        quantity: {$ref: '#/components/schemas/PositiveAmount'}
+        total_value: {$ref: '#/components/schemas/Money'}
+        fee: {$ref: '#/components/schemas/Money'}
+        execution_timestamp: {$ref: '#/components/schemas/Time'}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    TradePage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Trade'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    Transfer:
+      type: object
+      additionalProperties: false
+      required: [transfer_id, instrument_id, quantity, tokens, lot_ids, created_at, updated_at]
+      properties:
+        transfer_id: {type: string}
+        instrument_id: {type: string}
+        quantity: {$ref: '#/components/schemas/Quantity'}
+        tokens: {$ref: '#/components/schemas/PositiveAmount'}
+        lot_ids: {type: array, items: {type: string}}
+        created_at: {$ref: '#/components/schemas/Time'}
+        updated_at: {$ref: '#/components/schemas/Time'}
+    TransferEnvelope:
+      type: object
+      additionalProperties: false
+      required: [data]
+      properties:
+        data: {$ref: '#/components/schemas/Transfer'}
+    TransferPage:
+      type: object
+      additionalProperties: false
+      required: [data, paging]
+      properties:
+        data: {type: array, items: {$ref: '#/components/schemas/Transfer'}}
+        paging: {$ref: '#/components/schemas/Pagination'}
+    NewTransfer:
+      type: object
+      additionalProperties: false
+      required: [instrument_id, quantity]
+      properties:
+        instrument_id: {$ref: '#/components/schemas/InstrumentRef'}
+        quantity: {$ref: '#/components/schemas/Quantity'}
+    ModelRequest:
+      type: object
+      description: Other fields go to the supplier as they are.
+      additionalProperties: true
+      required: [model]
+      properties:
+        model: {$ref: '#/components/schemas/InstrumentRef'}
+        messages: {type: array, items: {type: object, additionalProperties: true}}
+        max_tokens: {$ref: '#/components/schemas/PositiveAmount', description: Capped at `max_output_tokens`.}
+        stream: {type: boolean, default: false}
+    ChatCompletion:
+      type: object
+      description: With the supplier's other fields.
+      additionalProperties: true
+      required: [model, choices]
+      properties:
+        model: {type: string, description: The instrument.}
+        choices: {type: array, items: {}}
+    ModelMessage:
+      type: object
+      description: With the supplier's other fields.
+      additionalProperties: true
+      required: [model, content]
+      properties:
+        model: {type: string, description: The instrument.}
+        content: {type: array, items: {}}
+    ListedModel:
+      type: object
+      additionalProperties: false
+      required: [id, object, type, display_name, owned_by, created, created_at]
+      properties:
+        id: {type: string, description: The symbol.}
+        object: {type: string}
+        type: {type: string}
+        display_name: {type: string}
+        owned_by: {type: string}
+        created: {$ref: '#/components/schemas/EpochSeconds'}
+        created_at: {$ref: '#/components/schemas/Time'}
+    ModelList:
+      type: object
+      additionalProperties: false
+      required: [object, data, has_more, first_id, last_id]
+      properties:
+        object: {type: string}
+        data: {type: array, items: {$ref: '#/components/schemas/ListedModel'}}
+        has_more: {type: boolean}
+        first_id: {type: [string, 'null']}
+        last_id: {type: [string, 'null']}
     KeyRotation:
       type: object
       additionalProperties: false

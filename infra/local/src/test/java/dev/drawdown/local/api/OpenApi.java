@@ -51,6 +51,16 @@ public final class OpenApi {
             return path.startsWith("/api/v1/");
         }
 
+        /** Whether it takes a customer's consumption key. */
+        public boolean isForModels() {
+            return definition.at("/security/0").has("ConsumptionBearer");
+        }
+
+        /** Whether it takes a customer's signature. */
+        public boolean isSigned() {
+            return definition.at("/security/0").has("Signature");
+        }
+
         boolean serves(String requestMethod, String rawPath) {
             return method.equals(requestMethod) && rawPath.matches(path.replaceAll("\\{[^}]+}", "[^/]+"));
         }

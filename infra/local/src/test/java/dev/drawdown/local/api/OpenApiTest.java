@@ -98,6 +98,7 @@ class OpenApiTest {
                 .doesNotHaveDuplicates();
         assertThat(OpenApi.operations())
                 .filteredOn(operation -> operation.path().startsWith("/v1/") || operation.scope() != null)
+                .filteredOn(operation -> !operation.isSigned() && !operation.isForModels())
                 .isNotEmpty()
                 .allSatisfy(operation -> assertThat(
                                 operation.definition().path("description").asText())
