@@ -51,7 +51,9 @@ class PayingTest extends BrowserFixture {
 
         browser.click("Pay ¥500").sees("The card was declined. No credits were added.");
         browser.click("Switch on").sees("Auto top-up is on");
-        instance.sweep();
+        // One run charges the card, and the next finds that there is no other.
+        work();
+        work();
         browser.open(page("account")).sees("Payment failed", "The card was declined. The next try is at");
         browser.click("Add a card").click("Save card").sees("Visa ending 4242").fits("pay-two-cards");
         browser.click("Make first").sees("now tried first").click("Pay ¥500").sees("You paid ¥500");
@@ -134,6 +136,10 @@ class PayingTest extends BrowserFixture {
     private void use(int images) {
         String id = asCustomer().get("/api/v1/auth/customers/me").id();
         create("/v1/usage", "{'customer_id': '%s', 'billable_metric_key': 'image', 'units': %d}".formatted(id, images));
+        work();
+    }
+
+    private void work() {
         time.advance(Duration.ofSeconds(1));
         instance.sweep();
     }

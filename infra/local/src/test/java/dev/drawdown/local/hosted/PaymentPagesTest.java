@@ -2,17 +2,30 @@ package dev.drawdown.local.hosted;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.ApiFixture;
 import dev.drawdown.local.api.Browser;
 import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.stripe.StripeStandIn;
 import java.net.URI;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
 /** Who is shown what of payments, and the sandbox's forms with no browser. */
 class PaymentPagesTest extends ApiFixture {
     private static final String POLICY = "Content-Security-Policy";
     private static final String MINE = "/api/v1/subscriptions/me";
+
+    /** This class has no stand-in for Stripe, so a key must not outlast its test. */
+    @AfterEach
+    void disconnectStripe() {
+        for (ApiClient environment : List.of(api, sandbox)) {
+            environment
+                    .patch("/v1/tenants/me/config", "{'stripe_secret_key': null}")
+                    .expect(200);
+        }
+    }
 
     @Test
     void aCheckoutThatIsSentTwiceSubscribesOnceAndASecondOneIsRefused() {
