@@ -54,6 +54,7 @@ final class Shop {
                     }));
             return Returns.filled(returns.successUrl(), "free");
         }
+        Payers.requireNotDeleted(holder.id(), environment.store()::get);
         if (Processors.requireKind(environment) == Processor.Kind.STRIPE) {
             return checkouts.open(environment, holder.target(), variant, returns);
         }

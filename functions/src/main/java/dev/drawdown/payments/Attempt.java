@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param openedAt by the environment's clock
  * @param bankAsked whether the bank has ever wanted the customer, who may then hold the means to confirm it
+ * @param everFailed whether it has ever ended without the money. A failed payment intent can be confirmed again, and fail again.
  */
 record Attempt(
         Charge charge,
@@ -31,6 +32,7 @@ record Attempt(
         long creditsMc,
         Instant openedAt,
         boolean bankAsked,
+        boolean everFailed,
         Progress progress) {
     static final String PREFIX = "pay#";
     static final Codec<Attempt> CODEC = new Codec<>(Attempt.class, 1);
@@ -69,14 +71,18 @@ record Attempt(
         Refusals.explaining(
                 amountField, () -> Grants.grant(draft.account(), EntryType.TOPUP, creditsMc, BlockTerms.BOUGHT));
         draft.requireRoom();
-        Attempt attempt = new Attempt(charge, processor, automatic, creditsMc, draft.now(), false, Progress.UNKNOWN);
+        Attempt attempt =
+                new Attempt(charge, processor, automatic, creditsMc, draft.now(), false, false, Progress.UNKNOWN);
         draft.write(attempt.replacing(draft, 0));
         return attempt;
     }
 
     Attempt with(Progress changed) {
         boolean asked = bankAsked || changed.state == ChargeResult.State.NEEDS_CUSTOMER;
-        return new Attempt(charge, processor, automatic, creditsMc, openedAt, asked, changed);
+        boolean failed = everFailed
+                || changed.state == ChargeResult.State.NEEDS_CUSTOMER
+                || changed.state == ChargeResult.State.FAILED;
+        return new Attempt(charge, processor, automatic, creditsMc, openedAt, asked, failed, changed);
     }
 
     boolean isPaid() {

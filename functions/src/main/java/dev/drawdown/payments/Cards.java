@@ -75,7 +75,7 @@ public final class Cards {
                 : holder.id().toString();
         change(environment, holder.target(), null, (draft, payer) -> {
             requireRoom(payer);
-            save(draft, new Payer(payer.stripeId(), payer.cards(), draft.now().plus(SETUP_TIME)));
+            save(draft, payer.with(payer.cards(), draft.now().plus(SETUP_TIME)));
             return Reply.EMPTY;
         });
         return processor.startCardSetup(payerId);
@@ -96,7 +96,7 @@ public final class Cards {
                     .filter(card -> find(old.cards(), card.id()).isEmpty())
                     .toList();
             change(environment, Target.existing(customer), null, (draft, payer) -> {
-                Payer next = new Payer(old.stripeId(), cards, added.isEmpty() ? old.setupUntil() : null);
+                Payer next = old.with(cards, added.isEmpty() ? old.setupUntil() : null);
                 draft.writeDecided(List.of(Payer.SLOT.replacing(key, read, next, null)));
                 added.forEach(card -> draft.write(Payers.own(card.id(), customer)));
                 if (!added.isEmpty()) {

@@ -13,19 +13,23 @@ import dev.drawdown.tenants.Environment;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A customer's cards, in the order that they are tried.
  *
  * @param stripeId null until they first need one
+ * @param formerIds those that Stripe stopped knowing. One is known again if the tenant goes back to its account.
  * @param setupUntil while a card may be on its way from a browser, listing asks Stripe rather than wait for its event
  */
 record Payer(
         @Nullable String stripeId,
+        List<String> formerIds,
         List<SavedCard> cards,
         @Nullable Instant setupUntil) {
-    static final Payer NONE = new Payer(null, List.of(), null);
+    private static final int FORMER_IDS = 3;
+    static final Payer NONE = new Payer(null, List.of(), List.of(), null);
     static final Slot<Payer> SLOT = new Slot<>(new Codec<>(Payer.class, 1), NONE);
 
     static Key key(CustomerId customer) {
@@ -44,6 +48,26 @@ record Payer(
     }
 
     Payer with(List<SavedCard> changed) {
-        return new Payer(stripeId, changed, setupUntil);
+        return with(changed, setupUntil);
+    }
+
+    Payer with(List<SavedCard> changed, @Nullable Instant until) {
+        return new Payer(stripeId, formerIds, changed, until);
+    }
+
+    /** The present one first. */
+    Stream<String> stripeIds() {
+        return Stream.concat(Stream.ofNullable(stripeId), formerIds.stream());
+    }
+
+    /** Stripe's cards belong to the id that they were saved under. */
+    Payer knownAs(String id) {
+        return new Payer(
+                id,
+                stripeIds().filter(other -> !other.equals(id)).limit(FORMER_IDS).toList(),
+                cards.stream()
+                        .filter(card -> card.provider() != Processor.Kind.STRIPE)
+                        .toList(),
+                null);
     }
 }

@@ -3,9 +3,12 @@ package dev.drawdown.payments;
 import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.accounts.Target;
+import dev.drawdown.customers.Deletion;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
 import dev.drawdown.logins.Login;
-import dev.drawdown.processors.Processor;
 import dev.drawdown.processors.Processors;
+import dev.drawdown.processors.StripeCards;
 import dev.drawdown.store.Backoff;
 import dev.drawdown.store.Codec;
 import dev.drawdown.store.Condition;
@@ -18,6 +21,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** Ties customers to Stripe's records of them. */
 @Singleton
@@ -46,28 +50,40 @@ public final class Payers {
                 Item.of(ownerKey(stripeId), 1, OWNER.encode(new Owner(customer.uuid()))), Condition.ALWAYS);
     }
 
-    /** Stripe's id for the customer. It is stored before it is used, so every event about them finds its way back. */
+    /**
+     * Stripe's id for the customer. It is stored before it is used, so every event about them finds its way back. They get a new one if
+     * Stripe has deleted them, or the tenant's key is now another account's.
+     */
     public String enrolled(Environment environment, Target target) {
         CustomerId customer = accounts.read(environment, target).id();
         Store store = environment.store();
         Key key = Payer.key(customer);
-        String known = Payer.SLOT.in(store.get(key)).stripeId();
-        if (known != null) {
-            return known;
+        StripeCards stripe = new StripeCards(processors.stripe(environment));
+        Payer read = Payer.SLOT.in(store.get(key));
+        String id = read.stripeIds()
+                .filter(stripe::knows)
+                .findFirst()
+                .orElseGet(
+                        () -> stripe.enrol(customer, Login.read(store, customer).email()));
+        if (id.equals(read.stripeId())) {
+            return id;
         }
-        String made = processors
-                .of(environment, Processor.Kind.STRIPE)
-                .enrol(customer, Login.read(store, customer).email());
         return backoff.retry(() -> {
             Optional<Item> item = store.get(key);
             Payer payer = Payer.SLOT.in(item);
-            if (payer.stripeId() != null) {
+            if (payer.stripeId() != null && !payer.stripeId().equals(read.stripeId())) {
                 return payer.stripeId();
             }
-            store.commit(List.of(
-                    Payer.SLOT.replacing(key, item, new Payer(made, payer.cards(), null), null), own(made, customer)));
-            return made;
+            store.commit(List.of(Payer.SLOT.replacing(key, item, payer.knownAs(id), null), own(id, customer)));
+            return id;
         });
+    }
+
+    /** One who is deleted keeps their cards and subscriptions, and may end them, but starts no payment. */
+    public static void requireNotDeleted(CustomerId customer, Function<Key, Optional<Item>> items) {
+        if (Deletion.hasHappened(customer, items)) {
+            throw Problem.of(ProblemType.CONFLICT, "The customer is deleted, and cannot start a payment.");
+        }
     }
 
     private static Key ownerKey(String stripeId) {

@@ -105,6 +105,7 @@ public final class PurchaseRoutes implements Routes {
         String amountField = holder.surface().field(AMOUNT);
         requireWithinLimits(settings, amountField, order.amountCents);
         holder.requireNotSuspended();
+        Payers.requireNotDeleted(holder.id(), environment.store()::get);
         List<SavedCard> known = cards.current(environment, holder.id());
         String id = codes.random(24);
         return cards.change(environment, holder.target(), claim, (draft, payer) -> {

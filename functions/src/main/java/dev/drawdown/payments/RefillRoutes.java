@@ -86,8 +86,8 @@ public final class RefillRoutes implements Routes {
         }
         List<Key> reads = List.of(Refill.key(holder.id()), Deletion.key(holder.id()));
         return writePath.run(holder.environment(), new Work(holder.target(), null, reads, draft -> {
-            if (wanted.enabled && Deletion.hasHappened(holder.id(), draft::read)) {
-                throw Problem.of(ProblemType.CONFLICT, "The customer is deleted, and is not topped up automatically.");
+            if (wanted.enabled) {
+                Payers.requireNotDeleted(holder.id(), draft::read);
             }
             Refill old = Refill.in(draft);
             Refill changed = new Refill(wanted.terms, old.spent(), Refill.Trouble.NONE, old.attemptId());

@@ -42,7 +42,7 @@ final class Settlement {
                 : null;
         Attempt after = before.with(new Attempt.Progress(result.state(), result.intentId(), result.reason(), granted));
         draft.write(after.replacing(draft, item.version()));
-        if (after.isPaid() || (before.isUndecided() && !after.isUndecided())) {
+        if (after.isPaid() || (after.everFailed() && !before.everFailed())) {
             Charge charge = after.charge();
             draft.announce(
                     after.isPaid() ? EventType.PAYMENT_SUCCEEDED : EventType.PAYMENT_FAILED,

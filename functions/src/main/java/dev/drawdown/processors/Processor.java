@@ -1,6 +1,5 @@
 package dev.drawdown.processors;
 
-import dev.drawdown.accounts.CustomerId;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +12,6 @@ public interface Processor {
     }
 
     Kind kind();
-
-    /** Makes its own record of a customer, and gives that record's id. */
-    String enrol(CustomerId customer, @Nullable String email);
 
     /** Gives the secret with which a browser saves a card. */
     String startCardSetup(String payerId);

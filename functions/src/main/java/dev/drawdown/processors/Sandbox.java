@@ -1,6 +1,5 @@
 package dev.drawdown.processors;
 
-import dev.drawdown.accounts.CustomerId;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Optional;
@@ -38,11 +37,6 @@ public final class Sandbox implements Processor {
     @Override
     public Kind kind() {
         return Kind.SANDBOX;
-    }
-
-    @Override
-    public String enrol(CustomerId customer, @Nullable String email) {
-        return customer.toString();
     }
 
     /** There is no browser library to give it to: the sandbox's own route adds its cards. */

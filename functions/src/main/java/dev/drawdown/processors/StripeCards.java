@@ -51,13 +51,19 @@ public final class StripeCards implements Processor {
     }
 
     /** With no idempotency key: of two that race, the one that is not stored stays empty and is never used. */
-    @Override
     public String enrol(CustomerId customer, @Nullable String email) {
         CustomerCreateParams params = CustomerCreateParams.builder()
                 .setEmail(email)
                 .putMetadata("drawdown_customer", customer.toString())
                 .build();
         return api.call(stripe -> stripe.customers().create(params)).getId();
+    }
+
+    /** Stripe still answers for a customer whom it has deleted. */
+    public boolean knows(String payerId) {
+        return api.find(stripe -> stripe.customers().retrieve(payerId))
+                .filter(found -> !Boolean.TRUE.equals(found.getDeleted()))
+                .isPresent();
     }
 
     @Override

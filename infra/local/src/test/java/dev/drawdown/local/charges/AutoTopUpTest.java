@@ -271,15 +271,4 @@ class AutoTopUpTest extends ChargesFixture {
         switchOn(customer).expect(200);
         return customer;
     }
-
-    private void listen(Receiver receiver) {
-        sandbox.patch(CONFIG, receiver.settings()).expect(200);
-        configure("'webhook_events': ['payment.succeeded', 'payment.failed', 'auto_topup.paused']");
-    }
-
-    private static List<Reply> eventsOf(TestCustomer customer, Receiver receiver) {
-        return receiver.received().stream()
-                .filter(event -> event.body().contains('"' + customer.externalId() + '"'))
-                .toList();
-    }
 }

@@ -15,6 +15,7 @@ import dev.drawdown.local.stream.Shards;
 import dev.drawdown.local.stripe.Card;
 import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.template.Template;
+import dev.drawdown.local.webhooks.Receiver;
 import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.EnvironmentId;
 import java.time.Duration;
@@ -181,5 +182,16 @@ abstract class ChargesFixture extends ApiFixture {
                 .forEach(entry -> intents.add(entry.get("external_payment_id").asText()));
         Collections.reverse(intents);
         return intents;
+    }
+
+    final void listen(Receiver receiver) {
+        sandbox.patch(CONFIG, receiver.settings()).expect(200);
+        configure("'webhook_events': ['payment.succeeded', 'payment.failed', 'auto_topup.paused']");
+    }
+
+    static List<Reply> eventsOf(TestCustomer customer, Receiver receiver) {
+        return receiver.received().stream()
+                .filter(event -> event.body().contains('"' + customer.externalId() + '"'))
+                .toList();
     }
 }

@@ -11,6 +11,8 @@ import dev.drawdown.local.stripe.Card;
 import dev.drawdown.local.stripe.Fault;
 import dev.drawdown.local.stripe.StripeStandIn;
 import dev.drawdown.local.testing.Race;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.webhooks.Receiver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,11 +127,12 @@ class PurchasesTest extends ChargesFixture {
     }
 
     @Test
-    void theWebhookMayComeBeforeAReplyThatIsThenLost() {
+    void theWebhookMayComeBeforeTheCallToStripeTimesOut() {
         TestCustomer customer = holding(7);
         String card = addCard(customer, Card.SUCCEEDS);
         stripe.beforeReplyTo(StripeStandIn.CHARGE, this::deliverEvents);
-        stripe.fail(StripeStandIn.CHARGE, Fault.DROP_AFTER);
+        // Waiting out the client's own limit takes seconds, so one store does it.
+        stripe.fail(StripeStandIn.CHARGE, kind == StoreKind.SQLITE ? Fault.HANG_AFTER : Fault.DROP_AFTER);
         stripe.fail(LOOK_UP, Fault.RATE_LIMITED);
 
         buy(customer, card, 500).expect(200, "{'new_balance': 500007}");
@@ -241,6 +244,32 @@ class PurchasesTest extends ChargesFixture {
 
             assertThat(charged(card)).isEmpty();
             autoTopUp(customer).has("{'status': 'disabled'}");
+        }
+    }
+
+    @Test
+    void aPaymentThatFailsAgainAfterASecondTryIsAnnouncedOnce() {
+        try (Receiver receiver = new Receiver()) {
+            listen(receiver);
+            TestCustomer customer = holding(7);
+            String card = addCard(customer, Card.NEEDS_AUTHENTICATION);
+            buy(customer, card, 500).expect(402);
+            String intent = stripe.takeEvents().get(0).object().get("id").asText();
+
+            stripe.intents.retry(intent);
+            sweepAfter(Duration.ofMinutes(1));
+            stripe.intents.fail(intent);
+            deliverEvents();
+            stripe.intents.retry(intent);
+            stripe.intents.succeed(intent);
+            deliverEvents();
+            sweepAfter(Duration.ofSeconds(1));
+
+            assertThat(eventsOf(customer, receiver))
+                    .extracting(event -> event.text("/type"))
+                    .containsExactly("payment.failed", "payment.succeeded");
+        } finally {
+            configure("'webhook_url': null");
         }
     }
 }

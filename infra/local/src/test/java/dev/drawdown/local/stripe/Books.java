@@ -70,6 +70,12 @@ final class Books {
         return id == null ? null : text(find(kind, id, 400), "id");
     }
 
+    /** From now on this account has no such object. Gives the means to put it back. */
+    synchronized Runnable lose(String id) {
+        ObjectNode lost = objects.remove(id);
+        return () -> locked(() -> objects.put(id, lost));
+    }
+
     /** Oldest first. */
     List<ObjectNode> all(String kind, Predicate<ObjectNode> filter) {
         return objects.values().stream()

@@ -44,6 +44,21 @@ public final class Cards {
         });
     }
 
+    /** As if the key were another account's, for the card's customer. Gives the means to go back. */
+    public Runnable loseOwnerOf(String method) {
+        return books.lose(ownerOf(method));
+    }
+
+    /** As from the dashboard. Only a stub is left to retrieve. */
+    public void deleteOwnerOf(String method) {
+        books.locked(() ->
+                books.get("customer", ownerOf(method)).retain("id", "object").put("deleted", true));
+    }
+
+    public String ownerOf(String method) {
+        return books.locked(() -> text(books.get("payment_method", method), "customer"));
+    }
+
     public void change(String method, Card card) {
         books.locked(() -> behaviours.put(method, card));
     }

@@ -6,7 +6,6 @@ public enum Fault {
     DROP_BEFORE,
     DROP_AFTER,
     /** No reply comes until the stand-in is healed or closed. */
-    HANG_BEFORE,
     HANG_AFTER,
     /** A 500, which the idempotency key then replays. */
     ERROR_BEFORE,

@@ -66,6 +66,15 @@ public final class Intents {
         books.locked(() -> collect(require(books.get(KIND, id), "processing")));
     }
 
+    /** The customer confirms a failed payment again, and the outcome takes a while. */
+    public void retry(String id) {
+        books.locked(() -> {
+            ObjectNode intent = require(books.get(KIND, id), "requires_payment_method");
+            process(intent.put("payment_method", text(intent, "last_payment_error/payment_method/id")));
+            return intent;
+        });
+    }
+
     public void fail(String id) {
         books.locked(() -> decline(require(books.get(KIND, id), "processing"), "card_declined", "generic_decline"));
     }

@@ -175,9 +175,8 @@ public final class StripeStandIn implements AutoCloseable {
             Request request = read(exchange);
             requests.add(request);
             Fault fault = faults.get(request.route);
-            Answer answer =
-                    fault == Fault.DROP_BEFORE || fault == Fault.HANG_BEFORE ? null : answer(exchange, request, fault);
-            if (fault == Fault.HANG_BEFORE || fault == Fault.HANG_AFTER) {
+            Answer answer = fault == Fault.DROP_BEFORE ? null : answer(exchange, request, fault);
+            if (fault == Fault.HANG_AFTER) {
                 untilHealed.await();
             } else if (answer != null && fault != Fault.DROP_AFTER) {
                 byte[] body = answer.body.getBytes(UTF_8);
