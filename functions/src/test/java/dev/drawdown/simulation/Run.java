@@ -48,15 +48,15 @@ final class Run implements AutoCloseable {
     private static final int SWEEPERS = 2;
     private static final int MOST_SENDINGS = 100;
 
-    private final MemoryDatabase database = new MemoryDatabase();
+    final MemoryDatabase database = new MemoryDatabase();
     private final Invariants invariants = new Invariants();
     /** Customers' names, by the key of their account. */
     private final Map<Key, String> customers = new LinkedHashMap<>();
 
     private final List<Machine> machines = new ArrayList<>();
-    private final World world;
+    final World world;
     private final SharedStore store;
-    private final Tenant tenant;
+    final Tenant tenant;
     private final Model model;
     private final Scene scene;
     private List<String> lastWritten = List.of();

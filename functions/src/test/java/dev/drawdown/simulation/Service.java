@@ -39,7 +39,7 @@ final class Service implements AutoCloseable {
 
     private final ApplicationContext context;
     private final List<Destination> table = new ArrayList<>();
-    private final Context invocation = invocation();
+    final Context invocation = invocation();
     private SweeperHandler sweeper;
     private String lastLogLine;
 
