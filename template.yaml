@@ -181,7 +181,7 @@ Resources:
           ResponseTemplates:
             application/json: !Sub >-
               {"status": 413, "type": "${ProblemBaseUrl}/errors/payload-too-large", "title": "Payload too large", "request_id": "$context.requestId",
-              "detail": "The body is over the limit of 1 MB. Send less in each request."}
+              "detail": "The body is over the limit of 1 MB, or 4 MB at the model gateway. Send less in each request."}
         THROTTLED:
           StatusCode: 429
           ResponseParameters:
@@ -817,7 +817,7 @@ Resources:
   WorkerFunction:
     Type: AWS::Serverless::Function
     Properties:
-      Description: Sends webhooks and starts auto top-ups, as soon as their cause is committed.
+      Description: Sends webhooks, starts auto top-ups and fills orders, as soon as their cause is committed.
       Handler: dev.drawdown.lambda.WorkerHandler
       AutoPublishAliasAllProperties: true
       LoggingConfig:
@@ -991,6 +991,36 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
 
+  AccessLatencyAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes, one request in a hundred to the access function took over a second.
+      Namespace: Drawdown
+      MetricName: Latency
+      Dimensions: [{Name: Function, Value: access}]
+      ExtendedStatistic: p99
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 1000
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  InferenceCutOffAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: The model gateway ran out of time or crashed. A supplier may have billed for an answer that no customer paid for.
+      Namespace: AWS/Lambda
+      MetricName: Errors
+      Dimensions: [{Name: FunctionName, Value: !Ref InferenceFunction}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 1
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
   TableThrottledAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
@@ -1066,10 +1096,40 @@ Resources:
       TreatMissingData: notBreaching
       AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
 
+  RollupFailuresAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes the rollup failed on stream records, so statistics are stale.
+      Namespace: Drawdown
+      MetricName: WorkerFailures
+      Dimensions: [{Name: Function, Value: rollup}]
+      Statistic: Sum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 0
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
+  RollupBehindAlarm:
+    Type: AWS::CloudWatch::Alarm
+    Properties:
+      AlarmDescription: For 15 minutes the rollup was over ten minutes behind the table's stream.
+      Namespace: AWS/Lambda
+      MetricName: IteratorAge
+      Dimensions: [{Name: FunctionName, Value: !Ref RollupFunction}]
+      Statistic: Maximum
+      Period: 300
+      EvaluationPeriods: 3
+      ComparisonOperator: GreaterThanThreshold
+      Threshold: 600000
+      TreatMissingData: notBreaching
+      AlarmActions: !If [HasAlarmTopic, [!Ref AlarmTopicArn], !Ref AWS::NoValue]
+
   FailureQueueAlarm:
     Type: AWS::CloudWatch::Alarm
     Properties:
-      AlarmDescription: A sweeper run or a batch of the worker's failed, and is noted in the failure queue.
+      AlarmDescription: A sweeper run or a batch from the stream failed, and is noted in the failure queue.
       Namespace: AWS/SQS
       MetricName: ApproximateNumberOfMessagesVisible
       Dimensions: [{Name: QueueName, Value: !GetAtt FailureQueue.QueueName}]

@@ -11,7 +11,7 @@ import java.util.List;
 /** Paywalls and access checks, events, segments and statistics. */
 public final class AccessHandler extends ApiHandler {
     public AccessHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), AccessRehearsal::run));
     }
 
     public AccessHandler(ApplicationContext context) {

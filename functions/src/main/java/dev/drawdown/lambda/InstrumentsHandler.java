@@ -10,7 +10,7 @@ import java.util.List;
 /** Instruments, and customers' lots, settings and keys. */
 public final class InstrumentsHandler extends ApiHandler {
     public InstrumentsHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), InstrumentsRehearsal::lots));
     }
 
     public InstrumentsHandler(ApplicationContext context) {

@@ -94,11 +94,12 @@ final class LogLines {
                 new Embedded(ended.toEpochMilli(), SWEEP_METRICS)));
     }
 
-    static String work(@Nullable String requestId, int records, List<RuntimeException> failures, Instant ended) {
+    static String work(
+            String function, @Nullable String requestId, int records, List<RuntimeException> failures, Instant ended) {
         return Json.write(new WorkLine(
                 requestId,
                 firstTrace(failures),
-                "worker",
+                function,
                 records,
                 failures.size(),
                 new Embedded(ended.toEpochMilli(), WORK_METRICS)));

@@ -18,10 +18,7 @@ final class PaymentsRehearsal {
     }
 
     private static void play(Rehearsal rehearsal, ApplicationContext scratch) {
-        JsonNode tokens = rehearsal.send(
-                new AuthHandler(scratch), "POST", API + "/auth/customers/register", SignInRehearsal.CREDENTIALS, 201);
-        Map<String, String> token =
-                Map.of("Authorization", "Bearer " + tokens.path("accessToken").asText());
+        Map<String, String> token = rehearsal.signUp(scratch);
         ApiHandler payments = new PaymentsHandler(scratch);
         JsonNode card = rehearsal.send(
                 payments, "POST", API + "/payment-methods/sandbox", token, "{\"outcome\":\"succeeds\"}", 201);

@@ -23,7 +23,7 @@ import java.util.function.Function;
 
 /** Sends the usual requests through a throwaway instance whose store is in memory. */
 final class Rehearsal {
-    private static final String CUSTOMER = "/v1/customers/rehearsal";
+    static final String CUSTOMER = "/v1/customers/rehearsal";
     private static final String EVENT = "\"external_customer_id\":\"rehearsal\",\"billable_metric_key\":\"calls\"";
 
     private final String key;
@@ -115,7 +115,14 @@ final class Rehearsal {
                 200);
     }
 
-    private String create(ApiHandler handler, String path, String body) {
+    /** Registers a customer, and returns the header that has their token. */
+    Map<String, String> signUp(ApplicationContext scratch) {
+        JsonNode tokens = send(
+                new AuthHandler(scratch), "POST", "/api/v1/auth/customers/register", SignInRehearsal.CREDENTIALS, 201);
+        return Map.of("Authorization", "Bearer " + tokens.path("accessToken").asText());
+    }
+
+    String create(ApiHandler handler, String path, String body) {
         return send(handler, "POST", path, body, 201).path("id").asText();
     }
 
@@ -128,10 +135,22 @@ final class Rehearsal {
     }
 
     String ask(ApiHandler handler, String method, String path, Map<String, String> more, String body, int expected) {
+        return ask(handler, method, path, Map.of(), more, body, expected);
+    }
+
+    String ask(
+            ApiHandler handler,
+            String method,
+            String path,
+            Map<String, String> query,
+            Map<String, String> more,
+            String body,
+            int expected) {
         Map<String, List<String>> headers =
                 new HashMap<>(Map.of("X-API-Key", List.of(key), "Idempotency-Key", List.of("rehearsal-" + ++sent)));
         more.forEach((name, value) -> headers.put(name, List.of(value)));
         APIGatewayProxyRequestEvent event = new APIGatewayProxyRequestEvent()
+                .withQueryStringParameters(query)
                 .withHttpMethod(method)
                 .withResource(path)
                 .withPath(path)

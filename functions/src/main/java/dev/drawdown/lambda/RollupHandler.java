@@ -24,7 +24,7 @@ public final class RollupHandler extends MicronautRequestHandler<DynamodbEvent, 
     private final Timekeeper time;
 
     public RollupHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), AccessRehearsal::statistics));
     }
 
     public RollupHandler(ApplicationContext context) {
@@ -36,7 +36,7 @@ public final class RollupHandler extends MicronautRequestHandler<DynamodbEvent, 
 
     @Override
     public StreamsEventResponse execute(DynamodbEvent event) {
-        return StreamBatches.answer(event, Set.of("INSERT", "MODIFY"), time, this::count);
+        return StreamBatches.answer("rollup", event, Set.of("INSERT", "MODIFY"), time, this::count);
     }
 
     private Map<Worker.Insert, RuntimeException> count(List<Worker.Insert> records, Instant deadline) {

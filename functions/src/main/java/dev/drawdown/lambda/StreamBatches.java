@@ -24,6 +24,7 @@ final class StreamBatches {
 
     /** The work takes the records and a deadline, and returns those that failed. */
     static StreamsEventResponse answer(
+            String function,
             DynamodbEvent event,
             Set<String> changes,
             Timekeeper time,
@@ -40,6 +41,7 @@ final class StreamBatches {
                 inserts.stream().filter(failures::containsKey).toList();
         context.getLogger()
                 .log(LogLines.work(
+                        function,
                         context.getAwsRequestId(),
                         inserts.size(),
                         failed.stream().map(failures::get).toList(),

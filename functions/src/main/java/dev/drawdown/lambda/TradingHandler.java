@@ -9,7 +9,7 @@ import java.util.List;
 /** The signed trading API. */
 public final class TradingHandler extends ApiHandler {
     public TradingHandler() {
-        this(Priming.register(Platform.startOnLambda()));
+        this(Priming.register(Platform.startOnLambda(), InstrumentsRehearsal::trading));
     }
 
     public TradingHandler(ApplicationContext context) {

@@ -26,6 +26,6 @@ public final class WorkerHandler extends MicronautRequestHandler<DynamodbEvent, 
 
     @Override
     public StreamsEventResponse execute(DynamodbEvent event) {
-        return StreamBatches.answer(event, Set.of("INSERT"), time, worker::work);
+        return StreamBatches.answer("worker", event, Set.of("INSERT"), time, worker::work);
     }
 }

@@ -1,6 +1,7 @@
 package dev.drawdown.lambda;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.store.Item;
@@ -23,5 +24,17 @@ class PrimingTest {
         List<Item> stored = new ArrayList<>();
         database.scan((space, item) -> stored.add(item));
         assertThat(stored).isEmpty();
+    }
+
+    /** A rehearsal throws on any other reply, which would fail a deployment. */
+    @Test
+    void theRehearsalsOfAccessAndInstrumentsGetTheRepliesThatTheyExpect() {
+        assertThat(List.<Priming.Extra>of(
+                        AccessRehearsal::run,
+                        AccessRehearsal::statistics,
+                        InstrumentsRehearsal::lots,
+                        InstrumentsRehearsal::trading,
+                        InstrumentsRehearsal::inference))
+                .allSatisfy(extra -> assertThatCode(extra::run).doesNotThrowAnyException());
     }
 }

@@ -1,7 +1,6 @@
 package dev.drawdown.local.gateway;
 
 import com.sun.net.httpserver.HttpExchange;
-import dev.drawdown.http.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -15,18 +14,31 @@ import java.util.function.Function;
  */
 final class Bodies {
     private static final int SMALL_BYTES = 4 * 1024;
+    private static final int HELD_BYTES = 32 * 1024 * 1024;
+    private static final int PARSED_BYTES = 3 * 1024 * 1024;
 
     /** For bodies that are arriving or waiting. It is the larger budget, so that a few slow uploads hold nobody up. */
-    private final Semaphore held = new Semaphore(32 * Json.MAX_BODY_BYTES, true);
+    private final Semaphore held = new Semaphore(HELD_BYTES, true);
 
     /** For bodies inside a handler, where parsed JSON can take thirty times the room of its text. */
-    private final Semaphore parsed = new Semaphore(3 * Json.MAX_BODY_BYTES, true);
+    private final Semaphore parsed;
+
+    private final int maxBytes;
+
+    Bodies(int maxBytes) {
+        this.maxBytes = maxBytes;
+        this.parsed = new Semaphore(Math.max(PARSED_BYTES, maxBytes), true);
+    }
+
+    int maxBytes() {
+        return maxBytes;
+    }
 
     /** What {@code use} makes of the body, or nothing if the body is over the limit. */
     <T> Optional<T> read(HttpExchange exchange, Function<byte[], T> use) throws IOException {
         String length = exchange.getRequestHeaders().getFirst("Content-Length");
-        long atMost = length == null ? Json.MAX_BODY_BYTES : Long.parseLong(length);
-        if (atMost > Json.MAX_BODY_BYTES) {
+        long atMost = length == null ? maxBytes : Long.parseLong(length);
+        if (atMost > maxBytes) {
             return Optional.empty();
         }
         InputStream in = exchange.getRequestBody();

@@ -12,6 +12,8 @@ import dev.drawdown.http.Json;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
+import dev.drawdown.inference.GatewayRoutes;
+import dev.drawdown.lambda.InferenceHandler;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Base64;
@@ -25,7 +27,11 @@ final class Gateway implements HttpHandler {
 
     private final Resources<LocalFunction<APIGatewayProxyRequestEvent, APIGatewayProxyResponseEvent>> resources =
             new Resources<>();
-    private final Bodies bodies = new Bodies();
+    private final Bodies usualBodies = new Bodies(Json.MAX_BODY_BYTES);
+
+    /** A budget apart, since these stay in their handler until a supplier has answered, and no debit must wait for that. */
+    private final Bodies prompts = new Bodies(GatewayRoutes.MAX_BODY_BYTES);
+
     private final String stage;
     private final String problemBaseUrl;
     private final Consumer<String> log;
@@ -63,11 +69,14 @@ final class Gateway implements HttpHandler {
             var match = resources
                     .match(path)
                     .orElseThrow(() -> Problem.of(ProblemType.NOT_FOUND, "Nothing is served at this path."));
+            Bodies bodies = match.target().definition().handler().equals(InferenceHandler.class.getName())
+                    ? prompts
+                    : usualBodies;
             return bodies.read(exchange, body -> match.target()
                             .invoke(RestEvents.of(exchange, path, match, body, stage, requestId), log))
                     .orElseThrow(() -> Problem.of(
                             ProblemType.PAYLOAD_TOO_LARGE,
-                            "The body is over the limit of " + Json.MAX_BODY_BYTES
+                            "The body is over the limit of " + bodies.maxBytes()
                                     + " bytes. Send less in each request."));
         } catch (Problem refusal) {
             problem = refusal;

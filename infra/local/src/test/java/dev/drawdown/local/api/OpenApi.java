@@ -21,12 +21,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The packaged openapi.yaml, as the judge of replies. */
 public final class OpenApi {
     /** One method on one path template. */
-    public record Operation(String method, String path, JsonNode definition) {
+    public record Operation(String method, String path, JsonNode definition, Pattern pattern) {
+        Operation(String method, String path, JsonNode definition) {
+            this(method, path, definition, Pattern.compile(path.replaceAll("\\{[^}]+}", "[^/]+")));
+        }
+
         public @Nullable String scope() {
             return definition.path("x-scope").textValue();
         }
@@ -62,7 +67,7 @@ public final class OpenApi {
         }
 
         boolean serves(String requestMethod, String rawPath) {
-            return method.equals(requestMethod) && rawPath.matches(path.replaceAll("\\{[^}]+}", "[^/]+"));
+            return method.equals(requestMethod) && pattern.matcher(rawPath).matches();
         }
 
         @Override

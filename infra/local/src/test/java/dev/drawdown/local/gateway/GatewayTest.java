@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -60,7 +61,14 @@ class GatewayTest {
                 });
         listener = new Listener(
                 new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-                new Gateway(List.of(function), "live", "", log::add));
+                new Gateway(
+                        List.of(
+                                function,
+                                new LocalFunction<>(
+                                        Template.load().function("inference").orElseThrow(), function.handler())),
+                        "live",
+                        "",
+                        log::add));
         listener.start();
     }
 
@@ -137,6 +145,40 @@ class GatewayTest {
                 .startsWith("HTTP/1.1 413")
                 .contains("application/problem+json", "/errors/payload-too-large"));
         assertThat(events).isEmpty();
+    }
+
+    @Test
+    void theModelGatewayTakesFourMegabytesAndNoMore() throws IOException {
+        String most = "x".repeat(4 * 1024 * 1024);
+
+        assertThat(postPrompt(most)).startsWith("HTTP/1.1 200");
+        assertThat(postPrompt(most + "x")).startsWith("HTTP/1.1 413").contains("4194304 bytes");
+        assertThat(events).singleElement().satisfies(event -> assertThat(
+                        Base64.getDecoder().decode(event.getBody()))
+                .hasSize(most.length()));
+    }
+
+    @Test
+    void aLargePromptThatWaitsForItsSupplierHoldsUpNoOtherLargeBody() throws Exception {
+        CountDownLatch waiting = new CountDownLatch(1);
+        CountDownLatch answered = new CountDownLatch(1);
+        handler = () -> {
+            waiting.countDown();
+            answered.await();
+            return reply();
+        };
+        Future<String> prompt = clients.submit(() -> postPrompt("x".repeat(4 * 1024 * 1024)));
+        try {
+            assertThat(waiting.await(30, TimeUnit.SECONDS)).isTrue();
+            handler = () -> reply();
+
+            assertThat(clients.submit(() -> post("x".repeat(Json.MAX_BODY_BYTES)))
+                            .get(30, TimeUnit.SECONDS))
+                    .startsWith("HTTP/1.1 200");
+        } finally {
+            answered.countDown();
+        }
+        assertThat(prompt.get()).startsWith("HTTP/1.1 200");
     }
 
     @Test
@@ -235,6 +277,10 @@ class GatewayTest {
 
     private String post(String body) throws IOException {
         return send("POST /things/1", "Content-Length: " + body.length() + "\r\n", body);
+    }
+
+    private String postPrompt(String body) throws IOException {
+        return send("POST /v1/messages", "Content-Length: " + body.length() + "\r\n", body);
     }
 
     private String postChunked(String body) throws IOException {

@@ -20,6 +20,7 @@ import io.micronaut.context.ApplicationContext;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -85,6 +86,25 @@ class TemplateTest {
         }
 
         assertThat(resources).hasSizeLessThanOrEqualTo(300);
+    }
+
+    /** Or it could still be writing after its caller was told that time ran out. */
+    @ParameterizedTest
+    @MethodSource("apiFunctions")
+    void aFunctionEndsBeforeApiGatewayGivesUpOnIt(Template.Function function) {
+        assertThat(function.timeout()).isLessThan(Duration.ofSeconds(29));
+    }
+
+    @Test
+    void everyFunctionLogsToAGroupOfItsOwnThatExpires() {
+        assertThat(TEMPLATE.functions()).allSatisfy(function -> {
+            String group = TEMPLATE.properties(function.logicalId())
+                    .at("/LoggingConfig/LogGroup")
+                    .asText();
+            assertThat(group).isEqualTo(function.logicalId().replace("Function", "Logs"));
+            assertThat(TEMPLATE.properties(group).path("RetentionInDays").asText())
+                    .isEqualTo("LogRetentionDays");
+        });
     }
 
     /** A statement is a 100-character id, two ARNs and fixed text: under 600 bytes besides its path. */

@@ -1,0 +1,113 @@
+package dev.drawdown.lambda;
+
+import static dev.drawdown.lambda.Rehearsal.CUSTOMER;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drawdown.clock.Timekeeper;
+import io.micronaut.context.ApplicationContext;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.bouncycastle.math.ec.rfc8032.Ed25519;
+
+/** What the instruments, trading and inference functions rehearse besides, each with a customer who has credits and an instrument to buy. */
+final class InstrumentsRehearsal {
+    private static final String INSTRUMENT = """
+            {"symbol": "text", "name": "Text", "price": 2, "suppliers": [
+              {"name": "a", "format": "openai", "base_url": "https://supplier.example", "api_key": "a", "model": "a"},
+              {"name": "b", "format": "anthropic", "base_url": "https://supplier.example", "api_key": "b", "model": "b"}]}""";
+
+    private final Rehearsal rehearsal;
+    private final ApplicationContext scratch;
+    private final ApiHandler instruments;
+
+    private InstrumentsRehearsal(Rehearsal rehearsal, ApplicationContext scratch) {
+        this.rehearsal = rehearsal;
+        this.scratch = scratch;
+        this.instruments = new InstrumentsHandler(scratch);
+    }
+
+    static void lots() {
+        stage(InstrumentsRehearsal::listOwnLots);
+    }
+
+    static void trading() {
+        stage(InstrumentsRehearsal::trade);
+    }
+
+    static void inference() {
+        stage(InstrumentsRehearsal::infer);
+    }
+
+    private static void stage(Consumer<InstrumentsRehearsal> scene) {
+        Rehearsal.stage(Beans.ALL, (rehearsal, scratch) -> {
+            InstrumentsRehearsal play = new InstrumentsRehearsal(rehearsal, scratch);
+            play.buyAndDraw();
+            scene.accept(play);
+        });
+    }
+
+    private void buyAndDraw() {
+        rehearsal.create(new CreditsHandler(scratch), CUSTOMER + "/credits/grant", "{\"credits\":100}");
+        rehearsal.create(instruments, "/v1/admin/instruments", INSTRUMENT);
+        rehearsal.create(instruments, CUSTOMER + "/lots", "{\"instrument\":\"text\",\"quantity\":1}");
+        rehearsal.create(
+                instruments,
+                CUSTOMER + "/token-usage",
+                "{\"instrument\":\"text\",\"input_tokens\":1000000,\"output_tokens\":1}");
+    }
+
+    private void listOwnLots() {
+        rehearsal.send(instruments, "GET", CUSTOMER + "/token-usage", "", 200);
+        rehearsal.send(instruments, "GET", "/api/v1/lots", rehearsal.signUp(scratch), "", 200);
+    }
+
+    /** A scratch instance looks up no name, so each request is held, finds no supplier, and is released. */
+    private void infer() {
+        ApiHandler inference = new InferenceHandler(scratch);
+        Map<String, String> key = Map.of(
+                "X-API-Key",
+                rehearsal
+                        .send(instruments, "POST", CUSTOMER + "/consumption-keys", "{\"name\":\"a\"}", 201)
+                        .path("key")
+                        .asText());
+        rehearsal.send(inference, "GET", "/v1/models", key, "", 200);
+        for (String path : List.of("/v1/chat/completions", "/v1/messages")) {
+            rehearsal.send(inference, "POST", path, key, "{\"model\":\"text\",\"messages\":[]}", 503);
+        }
+    }
+
+    private void trade() {
+        // It only ever opens the scratch instance.
+        byte[] secret = new byte[Ed25519.SECRET_KEY_SIZE];
+        byte[] publicKey = new byte[Ed25519.PUBLIC_KEY_SIZE];
+        Ed25519.generatePublicKey(secret, 0, publicKey, 0);
+        String offer =
+                "{\"label\":\"a\",\"public_key\":\"" + Base64.getEncoder().encodeToString(publicKey) + "\"}";
+        String fingerprint = rehearsal
+                .send(instruments, "POST", CUSTOMER + "/signing-keys", offer, 201)
+                .path("fingerprint")
+                .asText();
+        rehearsal.send(instruments, "PUT", CUSTOMER + "/instrument-settings", "{\"mode\":\"advanced\"}", 200);
+
+        record Step(String method, String path, String body, int status) {}
+        ApiHandler trading = new TradingHandler(scratch);
+        String order = "{\"market_id\":\"text\",\"side\":\"buy\",\"quantity\":1,";
+        for (Step step : List.of(
+                new Step("POST", "/v1/orders", order + "\"type\":\"market\"}", 201),
+                new Step("POST", "/v1/orders", order + "\"type\":\"limit\",\"price\":\"0.00001\"}", 201),
+                new Step("GET", "/v1/orders", "", 200),
+                new Step("GET", "/v1/markets/text/ticker", "", 200))) {
+            String timestamp = Long.toString(Timekeeper.SYSTEM.now().getEpochSecond());
+            byte[] message = (timestamp + step.method + step.path + step.body).getBytes(UTF_8);
+            byte[] signature = new byte[Ed25519.SIGNATURE_SIZE];
+            Ed25519.sign(secret, 0, message, 0, message.length, signature, 0);
+            Map<String, String> headers = Map.of(
+                    "x-thegrid-fingerprint", fingerprint,
+                    "x-thegrid-timestamp", timestamp,
+                    "x-thegrid-signature", Base64.getEncoder().encodeToString(signature));
+            rehearsal.send(trading, step.method, step.path, headers, step.body, step.status);
+        }
+    }
+}
