@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.bouncycastle.math.ec.rfc8032.Ed25519;
 import org.jspecify.annotations.Nullable;
 
 /** Making, listing and deleting a customer's keys. Any member may make one for their team, and delete their own. */
@@ -46,7 +45,7 @@ public final class KeyringRoutes implements Routes {
                     text -> text.matches("[A-Za-z0-9+/]{43}=?"),
                     "must be the 32 raw bytes of an Ed25519 public key, in Base64")
             .where(
-                    text -> Ed25519.validatePublicKeyFull(Base64.getDecoder().decode(text), 0),
+                    text -> Ed25519.isSound(Base64.getDecoder().decode(text)),
                     "is not a point that an Ed25519 key pair could have");
 
     private final Twins twins;

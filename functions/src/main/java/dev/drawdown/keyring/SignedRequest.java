@@ -17,7 +17,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** A request with the three headers of a signature, whose time is close to ours. */
 public record SignedRequest(Request request, String fingerprint, String timestamp, String signature) {
@@ -46,13 +45,19 @@ public record SignedRequest(Request request, String fingerprint, String timestam
     }
 
     void requireSignedBy(byte[] publicKey) {
+        // Nothing parts the path from the body, so a signature for DELETE /v1/orders/12 also fits /v1/orders/1 with the
+        // body 2.
+        ByteBuffer body = request.body();
+        if (!request.method().equals("POST") && body.hasRemaining() && body.get(body.position()) != '{') {
+            throw Porter.unauthorized("A signed " + request.method() + " has no body. Sign and send it without one.");
+        }
         byte[] bytes = Base64.getDecoder().decode(signature);
         boolean signed = queries()
                 .flatMap(query ->
                         Stream.of(request.path() + query, request.site().basePath() + request.path() + query))
                 .distinct()
                 .map(this::message)
-                .anyMatch(message -> Ed25519.verify(bytes, 0, publicKey, 0, message, 0, message.length));
+                .anyMatch(message -> Ed25519.verifies(publicKey, message, bytes));
         if (!signed) {
             throw Porter.unauthorized("The signature does not match. Sign the timestamp, " + request.method() + ", "
                     + Problem.quote(request.path()) + " with its query, and the body, joined with nothing between.");

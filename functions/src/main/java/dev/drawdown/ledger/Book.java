@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -97,6 +98,24 @@ final class Book {
                 missingMc -= takenMc;
             }
         }
+        return picked;
+    }
+
+    /** As {@link #pick}, after the pins of a hold that is still open. */
+    List<Share> pickFrom(Hold hold, long amountMc, Predicate<BlockTerms> mayPay) {
+        Map<Long, Long> takenMc = new LinkedHashMap<>();
+        long missingMc = amountMc;
+        for (Share pin : hold.pins()) {
+            if (missingMc > 0) {
+                takenMc.put(pin.block(), Math.min(missingMc, pin.amountMc()));
+                missingMc -= Math.min(missingMc, pin.amountMc());
+            }
+        }
+        for (Share share : pick(missingMc, mayPay)) {
+            takenMc.merge(share.block(), share.amountMc(), Long::sum);
+        }
+        List<Share> picked = new ArrayList<>();
+        takenMc.forEach((block, partMc) -> picked.add(new Share(block, partMc)));
         return picked;
     }
 

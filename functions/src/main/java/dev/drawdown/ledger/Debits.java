@@ -29,9 +29,9 @@ public final class Debits {
                 .close();
     }
 
-    /** The price of a package: from the wallet alone, and never on credit. */
+    /** The price of a package or of tokens: from the wallet alone, and never on credit. */
     public static Posting purchase(Account account, long priceMc) {
-        return spend(account, EntryType.PURCHASE, priceMc, BlockTerms::paysForPurchases, 0)
+        return spend(account, EntryType.PURCHASE, Millicredits.inRange(priceMc), BlockTerms::paysForPurchases, 0)
                 .close();
     }
 

@@ -1,6 +1,7 @@
 package dev.drawdown.ledger;
 
 import java.time.Instant;
+import java.util.List;
 
 /** Wallet credits that are set aside for a purchase. They are a hold with no metric. */
 public final class Deposits {
@@ -9,7 +10,8 @@ public final class Deposits {
     /** Its number is the new account's {@link Account#holdsOpened}. Like a purchase, it is never on credit. */
     public static Account open(Account account, long amountMc, Instant until) {
         Book book = new Book(account);
-        book.quote(amountMc, BlockTerms::paysForPurchases, 0).require();
+        book.quote(Millicredits.inRange(amountMc), BlockTerms::paysForPurchases, 0)
+                .require();
         if (account.holds().size() >= Account.MAX_HOLDS) {
             throw Refusal.of(Refusal.Reason.TOO_MANY_HOLDS);
         }
@@ -31,13 +33,18 @@ public final class Deposits {
                 .sum();
     }
 
-    /** Pays from the deposit, whatever debt has arisen since, and any more from the wallet. The rest of the deposit comes free. */
+    /**
+     * Pays from the deposit's own pins, whatever debt has arisen since and even in blocks that have been cut short, and any more from the
+     * wallet. The rest of the deposit comes free.
+     */
     public static Posting spend(Account account, Hold deposit, long priceMc) {
         Book book = new Book(account);
-        book.quote(Math.max(0, priceMc - deposit.amountMc()), BlockTerms::paysForPurchases, 0)
+        book.quote(Math.max(0, Millicredits.inRange(priceMc) - deposit.amountMc()), BlockTerms::paysForPurchases, 0)
                 .require();
+        List<Share> from = book.pickFrom(deposit, priceMc, BlockTerms::paysForPurchases);
         book.removeHold(deposit);
-        book.debit(EntryType.PURCHASE, priceMc, book.pick(priceMc, BlockTerms::paysForPurchases));
+        book.debit(EntryType.PURCHASE, priceMc, from);
+        book.expireFreed();
         return book.close();
     }
 }

@@ -2,10 +2,7 @@ package dev.drawdown.ledger;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Setting credits aside, and settling them. */
 public final class Holds {
@@ -51,22 +48,10 @@ public final class Holds {
                 Math.min(roomMc, book.quote(0, tariff::payableFrom, overdraftMc).availableMc());
         long chargedMc = Math.min(cost.amountMc(), hold.amountMc() + beyondHoldMc);
 
-        Map<Long, Long> takenMc = new LinkedHashMap<>();
-        long missingMc = chargedMc;
-        for (Share pin : hold.pins()) {
-            if (missingMc > 0) {
-                takenMc.put(pin.block(), Math.min(missingMc, pin.amountMc()));
-                missingMc -= Math.min(missingMc, pin.amountMc());
-            }
-        }
-        for (Share share : book.pick(missingMc, tariff::payableFrom)) {
-            takenMc.merge(share.block(), share.amountMc(), Long::sum);
-        }
-
+        List<Share> from = book.pickFrom(hold, chargedMc, tariff::payableFrom);
         book.removeHold(hold);
         if (units > 0) {
-            List<Share> from = new ArrayList<>();
-            takenMc.forEach((block, amountMc) -> from.add(new Share(block, amountMc)));
+
             book.debit(EntryType.USAGE, chargedMc, from);
             book.setMeter(tariff.metric(), cost.meter());
         }

@@ -67,23 +67,14 @@ public final class Inventory {
                             + " lots and unstarted trades, and this one has. Use some up first.");
         }
         if (units > roomInUnits(goods)) {
-            throw Problem.invalid(
-                    "quantity",
-                    FieldError.Code.OUT_OF_RANGE,
-                    "would take the customer's tokens past " + Formats.MAX_WHOLE);
+            throw tooManyTokens();
         }
         draft.requireRoom();
     }
 
     /** How many units one more trade may have. */
     public long roomInUnits(Goods goods) {
-        Holdings held = holdings();
-        return isFull()
-                ? 0
-                : Math.max(
-                        0,
-                        (Formats.MAX_WHOLE - held.tokens(goods.instrument())) / goods.tokensPerUnit()
-                                - held.units(goods.instrument()));
+        return isFull() ? 0 : Math.max(0, unitsThatFit(goods) - holdings().units(goods.instrument()));
     }
 
     /** A cost that no wallet could pay comes out just past the range. */
@@ -134,6 +125,10 @@ public final class Inventory {
             throw Problem.of(
                     ProblemType.CONFLICT,
                     "This would transfer " + units + " units, and the trading account has " + have + ".");
+        }
+        // Resting orders fill whatever else was bought meanwhile.
+        if (units > unitsThatFit(goods)) {
+            throw tooManyTokens();
         }
         List<Movement.Part> parts = new ArrayList<>();
         long missing = units;
@@ -204,6 +199,15 @@ public final class Inventory {
         if (!parts.isEmpty()) {
             record(new Movement(nextNumber(), Movement.Kind.EXPIRY, instrument, draft.now(), parts, null, null));
         }
+    }
+
+    private long unitsThatFit(Goods goods) {
+        return (Formats.MAX_WHOLE - holdings().tokens(goods.instrument())) / goods.tokensPerUnit();
+    }
+
+    private static Problem tooManyTokens() {
+        return Problem.invalid(
+                "quantity", FieldError.Code.OUT_OF_RANGE, "would take the customer's tokens past " + Formats.MAX_WHOLE);
     }
 
     private boolean isFull() {

@@ -15,9 +15,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** Replays a token journal against its account: the credits that were paid equal the cost of the tokens drawn, expired and held. */
 public final class LotAudit implements Audit.Check {
+    private static final int MAX_FINDINGS = 10;
+
     /** Tokens, and what they cost. */
     private record Stock(long tokens, long costMc) {
         static final Stock NONE = new Stock(0, 0);
@@ -34,11 +37,22 @@ public final class LotAudit implements Audit.Check {
         Map<Long, Long> parcelsMc = new TreeMap<>();
         AtomicLong tradedMc = new AtomicLong();
         List<String> differences = new ArrayList<>();
+        // Orders change in place and the journal grows, so these only count against an account that has not moved on
+        // since it was read.
+        List<String> unlessMoved = new ArrayList<>();
+        Map<Long, Movement.Deal> dealsByOrder = new TreeMap<>();
         store.forEach(state.id().partition(), Movement.PREFIX, item -> {
             Movement movement = Movement.CODEC.decode(item);
-            if (movement.number() <= held.sequence()) {
-                tradedMc.addAndGet(movement.kind() == Movement.Kind.TRADE ? movement.costMc() : 0);
-                movement.parts().forEach(part -> replay(movement.kind(), part, lots, parcelsMc));
+            if (movement.number() > held.sequence()) {
+                unlessMoved.add("the journal has movement " + movement.number() + ", and the account ends at "
+                        + held.sequence());
+                return;
+            }
+            tradedMc.addAndGet(movement.kind() == Movement.Kind.TRADE ? movement.costMc() : 0);
+            movement.parts().forEach(part -> replay(movement.kind(), part, lots, parcelsMc));
+            Movement.Deal deal = movement.deal();
+            if (deal != null && deal.order() != null && dealsByOrder.put(deal.order(), deal) != null) {
+                differences.add("order " + deal.order() + " was filled twice");
             }
         });
         if (tradedMc.get() != paidMc) {
@@ -58,8 +72,12 @@ public final class LotAudit implements Audit.Check {
         held.lots().stream()
                 .filter(lot -> held.free(lot) < 0)
                 .forEach(lot -> differences.add("requests pin more than lot " + lot.number() + " has"));
-        differences.addAll(deposits(store, state, held));
-        return differences;
+        unlessMoved.addAll(orders(store, state, dealsByOrder));
+        if (!unlessMoved.isEmpty()
+                && store.get(state.id().accountKey()).orElseThrow().version() == state.version()) {
+            differences.addAll(unlessMoved);
+        }
+        return differences.stream().limit(MAX_FINDINGS).toList();
     }
 
     @Override
@@ -83,8 +101,9 @@ public final class LotAudit implements Audit.Check {
         }
     }
 
-    /** Orders change in place, so they are only held against an account that has not moved on since it was read. */
-    private static List<String> deposits(Store store, AccountState state, Holdings held) {
+    /** Open orders must be in the book with their credits held, and filled ones must have the trades. */
+    private static List<String> orders(Store store, AccountState state, Map<Long, Movement.Deal> dealsByOrder) {
+        Holdings held = Holdings.of(state);
         Map<Long, Long> unclaimedMc = new TreeMap<>();
         state.account().holds().stream()
                 .filter(Hold::isDeposit)
@@ -95,17 +114,30 @@ public final class LotAudit implements Audit.Check {
             store.forEach(state.id().partition(), Order.PREFIX, item -> {
                 Order order = Order.CODEC.decode(item);
                 Order.Terms terms = order.terms();
-                if (order.status() == Order.Status.OPEN
-                        && !Objects.equals(
-                                unclaimedMc.remove(order.deposit()), terms.units() * requireNonNull(terms.limitMc()))) {
-                    differences.add("order " + terms.number() + " is open, and its credits are not held");
+                String name = "order " + terms.number();
+                if (order.status() == Order.Status.FILLED && !pays(dealsByOrder.remove(terms.number()), order)) {
+                    differences.add(name + " is filled, and no trade matches it");
+                }
+                if (order.status() == Order.Status.OPEN) {
+                    if (!Objects.equals(
+                            unclaimedMc.remove(order.deposit()), terms.units() * requireNonNull(terms.limitMc()))) {
+                        differences.add(name + " is open, and its credits are not held");
+                    }
+                    if (store.get(OrderBook.key(state.id(), terms)).isEmpty()) {
+                        differences.add(name + " is open, and not in the book");
+                    }
                 }
             });
         }
+        dealsByOrder.keySet().forEach(order -> differences.add("order " + order + " has a trade, and is not filled"));
         unclaimedMc.forEach((hold, amountMc) ->
                 differences.add("hold " + hold + " keeps " + amountMc + " mc for no order or request"));
-        boolean current = differences.isEmpty()
-                || store.get(state.id().accountKey()).orElseThrow().version() == state.version();
-        return current ? differences : List.of();
+        return differences;
+    }
+
+    private static boolean pays(Movement.@Nullable Deal deal, Order order) {
+        return deal != null
+                && deal.units() == order.terms().units()
+                && Objects.equals(order.filledAtMc(), deal.unitPriceMc());
     }
 }

@@ -12,21 +12,30 @@ import dev.drawdown.instruments.Instrument;
 import dev.drawdown.instruments.Instruments;
 import dev.drawdown.instruments.PricePoint;
 import dev.drawdown.lots.Order;
+import dev.drawdown.lots.OrderBook;
 import dev.drawdown.store.Condition;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
 import dev.drawdown.store.Write;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.function.Consumer;
 
 /** Fills the resting orders that a fall in price has reached. The note of the fall stays due until all of them are filled. */
 @Singleton
 final class Fills implements StreamWork, DueWork {
     private static final int PAGE = 100;
+
+    /** The most that one environment's books get of a sweep, which has other tenants' work to do. */
+    private static final Duration SHARE_OF_SWEEP = Duration.ofSeconds(10);
 
     private final Instruments instruments;
     private final WritePath writePath;
@@ -44,50 +53,76 @@ final class Fills implements StreamWork, DueWork {
                 && key.sort().startsWith(PricePoint.NOTE_PREFIX);
     }
 
-    /** It calls nobody, but a long book must hold up nothing else. */
     @Override
     public boolean callsOut() {
-        return true;
+        return false;
     }
 
     @Override
     public Consumer<Key> streaming(Environment environment, Instant deadline) {
-        return sweeping(environment, deadline);
+        return key -> new Pass(environment, deadline).over(key.partition());
     }
 
-    /** An instrument's notes are taken in order, whichever of them brought the worker, so an order fills at the first price that reached it. */
     @Override
     public Consumer<Key> sweeping(Environment environment, Instant deadline) {
-        return key -> {
-            for (Item note :
-                    environment.store().query(Query.ascending(key.partition(), PricePoint.NOTE_PREFIX, null, PAGE))) {
-                if (!fillAll(environment, PricePoint.CODEC.decode(note), deadline)) {
-                    return;
-                }
-                environment.store().commit(List.of(new Write.Delete(note.key(), Condition.ALWAYS)));
-            }
-        };
+        Instant end = time.now().plus(SHARE_OF_SWEEP);
+        return streaming(environment, end.isBefore(deadline) ? end : deadline);
     }
 
-    /** Returns whether it got through them by the deadline. */
-    private boolean fillAll(Environment environment, PricePoint fall, Instant deadline) {
-        Instrument instrument = instruments.byCode(environment, fall.instrument());
-        String after = null;
-        while (true) {
-            List<Item> page = OrderBook.top(environment.store(), fall.instrument(), after, PAGE);
-            for (Item item : page) {
-                OrderBook.Line line = OrderBook.line(item);
-                if (line.limitMc() < fall.priceMc()) {
+    /** Takes an instrument's notes in order, whichever of them brought it, so an order fills at the first price that reached it. */
+    private final class Pass {
+        private final Environment environment;
+        private final Instant deadline;
+
+        /** A customer whose fill fails is passed over from then on. Every note from there stays, for the next pass. */
+        private final Map<UUID, RuntimeException> failures = new LinkedHashMap<>();
+
+        Pass(Environment environment, Instant deadline) {
+            this.environment = environment;
+            this.deadline = deadline;
+        }
+
+        void over(String partition) {
+            Store store = environment.store();
+            for (Item note : store.query(Query.ascending(partition, PricePoint.NOTE_PREFIX, null, PAGE))) {
+                if (!fillAll(PricePoint.CODEC.decode(note))) {
+                    break;
+                }
+                if (failures.isEmpty()) {
+                    store.commit(List.of(new Write.Delete(note.key(), Condition.ALWAYS)));
+                }
+            }
+            if (!failures.isEmpty()) {
+                throw failures.values().iterator().next();
+            }
+        }
+
+        /** Returns whether it got through them by the deadline. */
+        private boolean fillAll(PricePoint fall) {
+            Instrument instrument = instruments.byCode(environment, fall.instrument());
+            String after = null;
+            while (true) {
+                List<Item> page = OrderBook.top(environment.store(), fall.instrument(), after, PAGE);
+                for (Item item : page) {
+                    OrderBook.Line line = OrderBook.line(item);
+                    if (line.limitMc() < fall.priceMc()) {
+                        return true;
+                    }
+                    if (!time.now().isBefore(deadline)) {
+                        return false;
+                    }
+                    try {
+                        if (!failures.containsKey(line.customer())) {
+                            fill(environment, instrument, line, fall);
+                        }
+                    } catch (RuntimeException e) {
+                        failures.put(line.customer(), e);
+                    }
+                    after = item.key().sort();
+                }
+                if (page.size() < PAGE) {
                     return true;
                 }
-                if (!time.now().isBefore(deadline)) {
-                    return false;
-                }
-                fill(environment, instrument, line, fall);
-                after = item.key().sort();
-            }
-            if (page.size() < PAGE) {
-                return true;
             }
         }
     }

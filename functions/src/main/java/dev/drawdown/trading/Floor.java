@@ -36,7 +36,7 @@ final class Floor {
             Call call = method.equals("GET")
                     ? read
                     : gate.keyedByContent(
-                            read, bearer.key().id() + ' ' + SignedRequest.timestampOf(exchange.request()));
+                            read, bearer.key().proof() + ' ' + SignedRequest.timestampOf(exchange.request()));
             return gate.settle(call, () -> handler.apply(new Trader(call, bearer)))
                     .toResponse();
         });

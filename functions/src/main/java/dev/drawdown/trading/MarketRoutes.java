@@ -12,6 +12,7 @@ import dev.drawdown.instruments.Instruments;
 import dev.drawdown.instruments.LotRoutes;
 import dev.drawdown.instruments.PricePoint;
 import dev.drawdown.instruments.Tape;
+import dev.drawdown.lots.OrderBook;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.LinkedHashMap;

@@ -8,6 +8,7 @@ import dev.drawdown.instruments.Instrument;
 import dev.drawdown.instruments.Tape;
 import dev.drawdown.lots.Inventory;
 import dev.drawdown.lots.Order;
+import dev.drawdown.lots.OrderBook;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Write;
 import java.time.Instant;

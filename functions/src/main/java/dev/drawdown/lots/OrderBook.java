@@ -1,9 +1,8 @@
-package dev.drawdown.trading;
+package dev.drawdown.lots;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.accounts.CustomerId;
-import dev.drawdown.lots.Order;
 import dev.drawdown.store.Codec;
 import dev.drawdown.store.Condition;
 import dev.drawdown.store.Item;
@@ -16,34 +15,35 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** An instrument's resting orders, by their limits. Each has a line here for as long as it is open. */
-final class OrderBook {
+public final class OrderBook {
     private static final Codec<Line> CODEC = new Codec<>(Line.class, 1);
 
-    record Line(UUID customer, long order, long limitMc, long units) {}
+    /** One order. */
+    public record Line(UUID customer, long order, long limitMc, long units) {}
 
     private OrderBook() {}
 
-    static Write add(CustomerId customer, Order.Terms terms) {
+    public static Write add(CustomerId customer, Order.Terms terms) {
         return Write.insert(
                 key(customer, terms),
                 CODEC.encode(
                         new Line(customer.uuid(), terms.number(), requireNonNull(terms.limitMc()), terms.units())));
     }
 
-    static Write remove(CustomerId customer, Order.Terms terms) {
+    public static Write remove(CustomerId customer, Order.Terms terms) {
         return new Write.Delete(key(customer, terms), Condition.ALWAYS);
     }
 
     /** The highest limits first. */
-    static List<Item> top(Store store, String instrument, @Nullable String after, int limit) {
+    public static List<Item> top(Store store, String instrument, @Nullable String after, int limit) {
         return store.query(Query.descending("book#" + instrument, "", after, limit));
     }
 
-    static Line line(Item item) {
+    public static Line line(Item item) {
         return CODEC.decode(item);
     }
 
-    private static Key key(CustomerId customer, Order.Terms terms) {
+    static Key key(CustomerId customer, Order.Terms terms) {
         return new Key(
                 "book#" + terms.instrument(),
                 Key.ordinal(requireNonNull(terms.limitMc())) + '#' + customer + '#' + terms.number());
