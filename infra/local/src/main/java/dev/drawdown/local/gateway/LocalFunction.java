@@ -7,8 +7,8 @@ import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import com.amazonaws.services.lambda.runtime.events.StreamsEventResponse;
 import dev.drawdown.lambda.ApiHandler;
+import dev.drawdown.lambda.StreamHandler;
 import dev.drawdown.lambda.SweeperHandler;
-import dev.drawdown.lambda.WorkerHandler;
 import dev.drawdown.local.template.Template;
 import io.micronaut.context.ApplicationContext;
 import java.util.function.Consumer;
@@ -27,7 +27,7 @@ public record LocalFunction<I, O>(Template.Function definition, RequestHandler<I
 
     public static LocalFunction<DynamodbEvent, StreamsEventResponse> streamed(
             Template.Function definition, ApplicationContext context) {
-        return new LocalFunction<>(definition, handler(definition, WorkerHandler.class, context));
+        return new LocalFunction<>(definition, handler(definition, StreamHandler.class, context));
     }
 
     public O invoke(I event, Consumer<String> log) {

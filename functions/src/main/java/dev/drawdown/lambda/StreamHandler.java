@@ -11,24 +11,33 @@ import dev.drawdown.background.Worker;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.store.Space;
 import dev.drawdown.tenants.EnvironmentId;
+import io.micronaut.context.ApplicationContext;
+import io.micronaut.function.aws.MicronautRequestHandler;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 
-/** Reads a batch from the table's stream, and names the records that Lambda should bring again. */
-final class StreamBatches {
-    private StreamBatches() {}
+/** A function on the table's stream. It reads a batch, and names the records that Lambda should bring again. */
+public abstract class StreamHandler extends MicronautRequestHandler<DynamodbEvent, StreamsEventResponse> {
+    private final String name;
+    private final Set<String> changes;
+    private final Timekeeper time;
 
-    /** The work takes the records and a deadline, and returns those that failed. */
-    static StreamsEventResponse answer(
-            String function,
-            DynamodbEvent event,
-            Set<String> changes,
-            Timekeeper time,
-            BiFunction<List<Worker.Insert>, Instant, Map<Worker.Insert, RuntimeException>> work) {
+    /** It looks only at records whose {@code eventName} is among the changes. */
+    StreamHandler(ApplicationContext context, String name, Set<String> changes) {
+        super(context);
+        this.name = name;
+        this.changes = changes;
+        this.time = context.getBean(Timekeeper.class);
+    }
+
+    /** Returns the records that failed. */
+    abstract Map<Worker.Insert, RuntimeException> work(List<Worker.Insert> records, Instant deadline);
+
+    @Override
+    public final StreamsEventResponse execute(DynamodbEvent event) {
         Context context = Invocations.take();
         // The second half of its time is for what is under way to finish.
         Instant deadline = time.now().plusMillis(context.getRemainingTimeInMillis() / 2);
@@ -36,12 +45,12 @@ final class StreamBatches {
                 .filter(record -> changes.contains(record.getEventName()))
                 .flatMap(record -> insert(record.getDynamodb()).stream())
                 .toList();
-        Map<Worker.Insert, RuntimeException> failures = work.apply(inserts, deadline);
+        Map<Worker.Insert, RuntimeException> failures = work(inserts, deadline);
         List<Worker.Insert> failed =
                 inserts.stream().filter(failures::containsKey).toList();
         context.getLogger()
                 .log(LogLines.work(
-                        function,
+                        name,
                         context.getAwsRequestId(),
                         inserts.size(),
                         failed.stream().map(failures::get).toList(),
