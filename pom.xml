@@ -215,6 +215,34 @@
                   <exclude>**/*Async*</exclude>
                 </excludes>
               </filter>
+              <!-- Three quarters of the jar are the parts of requests. The JVM needs each request's own class to verify its service. -->
+              <filter>
+                <artifact>com.stripe:*</artifact>
+                <includes>
+                  <include>com/stripe/*.class</include>
+                  <include>com/stripe/events/**</include>
+                  <include>com/stripe/exception/**</include>
+                  <include>com/stripe/model/**</include>
+                  <include>com/stripe/net/**</include>
+                  <include>com/stripe/service/**</include>
+                  <include>com/stripe/util/**</include>
+                  <include>com/stripe/v2/**</include>
+                  <include>com/stripe/param/common/**</include>
+                  <include>com/stripe/param/**/*Params.class</include>
+                  <include>com/stripe/param/CustomerCreateParams$*</include>
+                  <include>com/stripe/param/DisputeListParams$*</include>
+                  <include>com/stripe/param/InvoiceListParams$*</include>
+                  <include>com/stripe/param/InvoicePaymentListParams$*</include>
+                  <include>com/stripe/param/PaymentIntentCreateParams$*</include>
+                  <include>com/stripe/param/PaymentIntentListParams$*</include>
+                  <include>com/stripe/param/PaymentMethodListParams$*</include>
+                  <include>com/stripe/param/RefundListParams$*</include>
+                  <include>com/stripe/param/SetupIntentCreateParams$*</include>
+                  <include>com/stripe/param/SubscriptionUpdateParams$*</include>
+                  <include>com/stripe/param/billingportal/SessionCreateParams$*</include>
+                  <include>com/stripe/param/checkout/SessionCreateParams$*</include>
+                </includes>
+              </filter>
               <!-- Only signatures are used, with keys that are at hand. -->
               <filter>
                 <artifact>com.nimbusds:*</artifact>
