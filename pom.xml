@@ -215,7 +215,7 @@
                   <exclude>**/*Async*</exclude>
                 </excludes>
               </filter>
-              <!-- Three quarters of the jar are the parts of requests. The JVM needs each request's own class to verify its service. -->
+              <!-- Most of the jar is the parts of requests. The JVM needs each request's own class to verify its service. -->
               <filter>
                 <artifact>com.stripe:*</artifact>
                 <includes>
@@ -258,6 +258,14 @@
                   <exclude>com/nimbusds/jose/util/health/**</exclude>
                   <exclude>com/nimbusds/jwt/proc/**</exclude>
                 </excludes>
+              </filter>
+              <!-- /docs needs two files, and their notices. -->
+              <filter>
+                <artifact>org.webjars:swagger-ui</artifact>
+                <includes>
+                  <include>**/swagger-ui-bundle.js*</include>
+                  <include>**/swagger-ui.css</include>
+                </includes>
               </filter>
             </filters>
           </configuration>
