@@ -5,7 +5,7 @@ export default [
   js.configs.recommended,
   {
     rules: {
-      // tsc knows the browser's globals.
+      // tsc knows the globals.
       "no-undef": "off",
       "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Text stays text." }))],
       "no-console": "error",
@@ -17,4 +17,6 @@ export default [
       eqeqeq: "error",
     },
   },
+  // Scripts that JUnit runs answer on standard output.
+  { files: ["infra/local/src/test/**"], rules: { "no-console": "off" } },
 ];
