@@ -128,6 +128,13 @@
       <artifactId>jte-runtime</artifactId>
       <version>${jte.version}</version>
     </dependency>
+    <!-- reference.DocsPage has the version too, in the path of its files. -->
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <version>5.35.1</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -155,6 +162,15 @@
         <includes>
           <include>openapi.yaml</include>
         </includes>
+      </resource>
+      <resource>
+        <directory>${project.basedir}/../sdk/src</directory>
+        <targetPath>sdk</targetPath>
+        <excludes>
+          <exclude>server/**</exclude>
+          <exclude>server.js</exclude>
+          <exclude>react.js</exclude>
+        </excludes>
       </resource>
       <resource>
         <directory>src/main/resources</directory>

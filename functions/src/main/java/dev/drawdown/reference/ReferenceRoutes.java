@@ -1,26 +1,27 @@
 package dev.drawdown.reference;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.drawdown.api.Idempotency;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
 import dev.drawdown.http.Json;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
 import dev.drawdown.tenants.Operator;
 import jakarta.inject.Singleton;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The routes that take no key. None of them touches the store. */
 @Singleton
 public final class ReferenceRoutes implements Routes {
     private final Operator operator;
+    private final DocsPage docs = new DocsPage();
+    private final BrowserClient browserClient = new BrowserClient();
 
     public ReferenceRoutes(Operator operator) {
         this.operator = operator;
@@ -34,8 +35,22 @@ public final class ReferenceRoutes implements Routes {
     public List<Route> routes() {
         return List.of(
                 Route.open("/health", variables -> Response.json(200, Json.write(new Health("ok")))),
-                Route.open("/openapi.yaml", variables -> Response.of(200, "application/yaml", description())),
+                Route.open(
+                        "/openapi.yaml",
+                        variables -> Response.of(200, "application/yaml", Resources.read("/openapi.yaml"))),
+                byRequest("/docs", docs::page),
+                Route.open(
+                        "/docs/{version}/{file}",
+                        variables -> docs.file(
+                                requireNonNull(variables.get("version")), requireNonNull(variables.get("file")))),
+                byRequest("/sdk/v1.js", browserClient::serve),
                 Route.open("/errors/{slug}", variables -> explain(requireNonNull(variables.get("slug")))));
+    }
+
+    /** For an answer that depends on how it was asked for. */
+    private static Route byRequest(String path, Function<Request, Response> answer) {
+        return new Route("GET", path, null, Idempotency.IGNORED, (Route.Raw)
+                (exchange, route, variables) -> answer.apply(exchange.request()));
     }
 
     private Response explain(String slug) {
@@ -49,13 +64,5 @@ public final class ReferenceRoutes implements Routes {
                 200,
                 Json.write(new ErrorView(
                         type.uri(operator.problemBaseUrl()), type.status(), type.title(), type.advice())));
-    }
-
-    private static String description() {
-        try (InputStream in = requireNonNull(ReferenceRoutes.class.getResourceAsStream("/openapi.yaml"))) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

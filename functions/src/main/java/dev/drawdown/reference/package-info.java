@@ -1,4 +1,4 @@
-/** What anyone may read without a key: health, the API's description, and what each error means. */
+/** What anyone may read without a key: health, the API's description, what each error means, and the browser client. */
 @NullMarked
 package dev.drawdown.reference;
 
