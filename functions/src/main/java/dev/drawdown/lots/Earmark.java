@@ -8,11 +8,12 @@ import java.util.List;
 /**
  * What is kept for a request that is under way. Pinned tokens outlive their lot's expiry.
  *
- * @param deposit the number of the hold that pays for what the pins do not cover, or 0
+ * @param unpinned the tokens that the pins do not cover
+ * @param deposit the number of the hold that pays for those, or 0. Requests that need less than a unit between them share one.
  */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-@JsonPropertyOrder({"id", "instrument", "pins", "deposit", "until"})
-public record Earmark(String id, String instrument, List<Pin> pins, long deposit, Instant until) {
+@JsonPropertyOrder({"id", "instrument", "pins", "unpinned", "deposit", "until"})
+public record Earmark(String id, String instrument, List<Pin> pins, long unpinned, long deposit, Instant until) {
     /** Tokens in one lot. */
     @JsonFormat(shape = JsonFormat.Shape.ARRAY)
     @JsonPropertyOrder({"lot", "tokens"})

@@ -167,8 +167,18 @@ public final class Inventory {
             throw Problem.of(ProblemType.RATE_LIMITED, "A customer may have " + MAX_EACH + " requests under way.")
                     .retryAfter(Duration.ofSeconds(1));
         }
-        keep(holdings().with(new Earmark(id, instrument, pick(instrument, tokens), deposit, until)));
+        long unpinned = Math.max(0, tokens - holdings().freeTokens(instrument));
+        keep(holdings().with(new Earmark(id, instrument, pick(instrument, tokens), unpinned, deposit, until)));
         draft.requireRoom();
+    }
+
+    /** Pins the rest of its tokens, once another request has spent their shared deposit on a lot. */
+    public void cover(Earmark earmark) {
+        List<Earmark.Pin> pins = new ArrayList<>(earmark.pins());
+        pins.addAll(pick(earmark.instrument(), earmark.unpinned()));
+        keep(holdings()
+                .without(earmark)
+                .with(new Earmark(earmark.id(), earmark.instrument(), List.copyOf(pins), 0, 0, earmark.until())));
     }
 
     /** Frees its tokens. Its deposit is the caller's to spend or to release, and so is {@link #expireDue}. */
