@@ -1,11 +1,13 @@
 package dev.drawdown.access;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.drawdown.accounts.Command;
 import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Target;
 import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
@@ -13,6 +15,8 @@ import dev.drawdown.api.Idempotency;
 import dev.drawdown.api.Reply;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
+import dev.drawdown.customers.Naming;
+import dev.drawdown.http.Json;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.metering.Catalog;
@@ -24,8 +28,8 @@ import dev.drawdown.sessions.Surface;
 import dev.drawdown.sessions.Visit;
 import dev.drawdown.store.Document;
 import dev.drawdown.store.Key;
-import dev.drawdown.store.Store;
 import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Environment;
 import dev.drawdown.tenants.Quotas;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
@@ -41,6 +45,7 @@ public final class AccessRoutes implements Routes {
     private static final Quotas.Quota CHECKS = new Quotas.Quota("checks", 1_000, Duration.ofMinutes(1));
 
     private final Door door;
+    private final Naming naming;
     private final Rulebooks rulebooks;
     private final Readers readers;
     private final Meters meters;
@@ -60,6 +65,16 @@ public final class AccessRoutes implements Routes {
         static Answer of(Judge.Reason reason, @Nullable Paywall rule, @Nullable Long meterRemaining) {
             return new Answer(
                     reason.grants, reason, rule == null ? null : RuleView.of(rule), meterRemaining, null, null);
+        }
+
+        Answer costing(long costMc, Draft draft) {
+            return new Answer(
+                    granted,
+                    reason,
+                    paywallRule,
+                    meterRemaining,
+                    Surface.CUSTOMER.credits(costMc),
+                    Surface.CUSTOMER.credits(draft.account().balanceMc()));
         }
 
         Reply reply() {
@@ -84,8 +99,16 @@ public final class AccessRoutes implements Routes {
             @Nullable Long meterLimit,
             Paywall.@Nullable Template template) {}
 
-    AccessRoutes(Door door, Rulebooks rulebooks, Readers readers, Meters meters, Catalog catalog, WritePath writePath) {
+    AccessRoutes(
+            Door door,
+            Naming naming,
+            Rulebooks rulebooks,
+            Readers readers,
+            Meters meters,
+            Catalog catalog,
+            WritePath writePath) {
         this.door = door;
+        this.naming = naming;
         this.rulebooks = rulebooks;
         this.readers = readers;
         this.meters = meters;
@@ -105,80 +128,71 @@ public final class AccessRoutes implements Routes {
             throw visit.unauthorized();
         }
         Question question = visit.call()
-                .query(query -> new Question(query.required("url", Address.FORMAT), Claimant.read(visit, query)));
+                .query(query ->
+                        new Question(query.required("url", Address.FORMAT), Claimant.read(visit, query, naming)));
         Rulebooks.Ready rules = rulebooks.ready(visit.environment());
-        Readers.Known known = readers.find(visit, question.claimant, rules.segments());
+        Readers.Known known = readers.find(visit, question.claimant, question.address, rules.segments());
         Judge.Verdict verdict = rules.judge().decide(question.address, known.reader());
         if (verdict.reason() == Judge.Reason.METER_EXHAUSTED) {
             Meters.Reading reading = meters.view(
-                    visit.environment(), question.claimant, requireNonNull(verdict.rule()), question.address);
+                    visit.environment(), known.claimant(), requireNonNull(verdict.rule()), question.address);
             return Answer.of(
                             reading.granted() ? Judge.Reason.METERED_REMAINING : verdict.reason(),
                             verdict.rule(),
                             reading.remaining())
                     .reply();
         }
-        if (verdict.reason() == Judge.Reason.PURCHASE_REQUIRED && isBought(visit.store(), known, question.address)) {
-            return Answer.of(Judge.Reason.PURCHASED, null, null).reply();
-        }
         return Answer.of(verdict.reason(), verdict.rule(), null).reply();
     }
 
-    /** A page that is open to them already costs nothing. The mark commits with the debit, so racing clicks pay once. */
+    /** A page that is open to them already costs nothing. That too goes through the write path, which has a retry's first answer. */
     private Reply unlock(Visit visit) {
         SignedIn customer = visit.customer();
         Address address = visit.body(body -> body.required("url", Address.FORMAT));
         Rulebooks.Ready rules = rulebooks.ready(visit.environment());
-        Readers.Known known = readers.find(visit, new Claimant(customer.login().id(), true, null), rules.segments());
-        Judge.Verdict verdict = rules.judge().decide(address, known.reader());
-        if (verdict.reason().grants) {
-            return Answer.of(verdict.reason(), verdict.rule(), null).reply();
-        }
-        if (verdict.reason() != Judge.Reason.PURCHASE_REQUIRED) {
-            throw Problem.of(
-                    ProblemType.CONFLICT, "This page is not sold for credits. An access check says what it needs.");
-        }
+        Readers.Known known = readers.find(visit, Claimant.of(customer.token(), null), address, rules.segments());
         CustomerId payer = customer.token().organisation();
         if (!known.accounts().contains(payer)) {
             throw Problem.of(
                     ProblemType.FORBIDDEN,
                     "This token's team is suspended, or you are no longer in it. Switch to another organisation.");
         }
-        List<Key> marks = marks(known, address);
-        String metric = requireNonNull(requireNonNull(verdict.rule()).action().billableMetricKey());
-        Command debit = catalog.oneUse(
-                visit.environment(),
-                metric,
-                JsonNodeFactory.instance.objectNode().put("url", address.whole()));
+        Judge.Verdict verdict = rules.judge().decide(address, known.reader());
+        Command command;
+        if (verdict.reason().grants) {
+            command = draft -> Answer.of(verdict.reason(), verdict.rule(), null)
+                    .costing(0, draft)
+                    .reply();
+        } else if (verdict.reason() == Judge.Reason.PURCHASE_REQUIRED) {
+            command = purchase(visit.environment(), requireNonNull(verdict.rule()), address);
+        } else {
+            throw Problem.of(
+                    ProblemType.CONFLICT, "This page is not sold for credits. An access check says what it needs.");
+        }
         return writePath.run(
                 visit.environment(),
-                new Work(Target.existing(payer), visit.call().claim(), marks, draft -> {
-                    long beforeMc = draft.account().balanceMc();
-                    long costMc = 0;
-                    if (marks.stream().allMatch(mark -> draft.read(mark).isEmpty())) {
-                        debit.decide(draft);
-                        draft.write(Write.insert(marks.get(0), Document.EMPTY));
-                        costMc = beforeMc - draft.account().balanceMc();
-                    }
-                    return new Answer(
-                                    true,
-                                    Judge.Reason.PURCHASED,
-                                    null,
-                                    null,
-                                    Surface.CUSTOMER.credits(costMc),
-                                    Surface.CUSTOMER.credits(draft.account().balanceMc()))
-                            .reply();
-                }));
+                new Work(Target.existing(payer), visit.call().claim(), List.of(Readers.mark(payer, address)), command));
     }
 
-    private static boolean isBought(Store store, Readers.Known known, Address address) {
-        return !known.accounts().isEmpty()
-                && !store.getAll(marks(known, address)).isEmpty();
-    }
-
-    private static List<Key> marks(Readers.Known known, Address address) {
-        return known.accounts().stream()
-                .map(account -> account.key("unlocked#" + address.digest()))
-                .toList();
+    /** The mark commits with the debit, so racing clicks pay once. */
+    private Command purchase(Environment environment, Paywall rule, Address address) {
+        Command debit = catalog.oneUse(
+                environment,
+                requireNonNull(rule.action().billableMetricKey()),
+                JsonNodeFactory.instance.objectNode().put("url", address.whole()));
+        return draft -> {
+            Key mark = Readers.mark(draft.state().id(), address);
+            long costMc = 0;
+            if (draft.read(mark).isEmpty()) {
+                // The balance may move by more than the cost, when auto-buy steps in.
+                costMc = -Json.read(UTF_8.encode(debit.decide(draft).json()))
+                        .required("delta")
+                        .longValue();
+                draft.write(Write.insert(mark, Document.EMPTY));
+            }
+            return Answer.of(Judge.Reason.PURCHASED, null, null)
+                    .costing(costMc, draft)
+                    .reply();
+        };
     }
 }

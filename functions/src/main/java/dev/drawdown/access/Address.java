@@ -1,6 +1,5 @@
 package dev.drawdown.access;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.drawdown.http.FieldError;
@@ -8,14 +7,9 @@ import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.tenants.Digests;
 import java.net.IDN;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.text.Normalizer;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -60,11 +54,7 @@ record Address(String origin, String path, String query) {
             "_hsmi",
             "ref_src",
             "vero_id");
-    private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
     private static final Pattern BARE_HOST = Pattern.compile("[^/:?#\\s]++(:\\d++)?+([/?#].*+)?+", Pattern.DOTALL);
-
-    /** Decoding these would change where the parts of a URL end, or what a second decoding gives. */
-    private static final String KEPT_ENCODED = "%/?#&=+";
 
     /** Reads it as a browser's address bar would. */
     static Optional<Address> parse(String text) {
@@ -80,19 +70,25 @@ record Address(String origin, String path, String query) {
         }
         return Optional.ofNullable(HttpUrl.parse(whole))
                 .map(url -> new Address(
-                        barePath ? "" : originOf(url), withoutEndSlashes(decoded(url.encodedPath())), queryOf(url)));
+                        barePath ? "" : originOf(url),
+                        withoutEndSlashes(Escapes.inPath(url.encodedPath())),
+                        queryOf(url)));
     }
 
-    /** Takes needless percent-encoding out, and gives letters one Unicode form. */
-    static String decoded(String text) {
-        String plain = ESCAPES.matcher(text).replaceAll(run -> Matcher.quoteReplacement(decodedRun(run.group())));
-        return Normalizer.normalize(plain, Normalizer.Form.NFC);
+    /** One label of a host as an address has it, also if it holds a wildcard or a port. */
+    static String label(String text) {
+        HttpUrl url = text.matches("[\\p{L}\\p{M}\\d-]++") ? HttpUrl.parse("https://" + text) : null;
+        return url == null ? text.toLowerCase(Locale.ROOT) : hostOf(url);
     }
 
-    /** In its own letters, and in lower case. */
-    static String hostOf(String host) {
-        return IDN.toUnicode(host.toLowerCase(Locale.ROOT), IDN.ALLOW_UNASSIGNED)
-                .replaceFirst("\\.$", "");
+    static boolean isTracker(String parameter) {
+        String name = parameter.toLowerCase(Locale.ROOT);
+        return name.startsWith("utm_") || TRACKERS.contains(name);
+    }
+
+    /** The origin without its scheme. */
+    String authority() {
+        return origin.substring(origin.lastIndexOf('/') + 1);
     }
 
     String whole() {
@@ -105,20 +101,23 @@ record Address(String origin, String path, String query) {
     }
 
     private static String originOf(HttpUrl url) {
-        String host = url.host().contains(":") ? '[' + url.host() + ']' : hostOf(url.host());
-        return url.scheme() + "://" + host + (url.port() == HttpUrl.defaultPort(url.scheme()) ? "" : ":" + url.port());
+        return url.scheme() + "://" + hostOf(url)
+                + (url.port() == HttpUrl.defaultPort(url.scheme()) ? "" : ":" + url.port());
+    }
+
+    /** In its own letters, and in lower case. */
+    private static String hostOf(HttpUrl url) {
+        return url.host().contains(":")
+                ? '[' + url.host() + ']'
+                : IDN.toUnicode(url.host(), IDN.ALLOW_UNASSIGNED).replaceFirst("\\.$", "");
     }
 
     private static String queryOf(HttpUrl url) {
-        String kept = Stream.of(requireNonNullElse(url.encodedQuery(), "").split("&", -1))
-                .map(pair -> decoded(pair.replace('+', ' ')))
-                .filter(pair -> !pair.isEmpty() && !isTracker(pair.split("=", 2)[0].toLowerCase(Locale.ROOT)))
+        String kept = Stream.of(Escapes.inQuery(requireNonNullElse(url.encodedQuery(), ""))
+                        .split("&", -1))
+                .filter(pair -> !pair.isEmpty() && !isTracker(pair.split("=", 2)[0]))
                 .collect(Collectors.joining("&"));
         return kept.isEmpty() ? "" : '?' + kept;
-    }
-
-    private static boolean isTracker(String name) {
-        return name.startsWith("utm_") || TRACKERS.contains(name);
     }
 
     private static String withoutEndSlashes(String path) {
@@ -127,20 +126,5 @@ record Address(String origin, String path, String query) {
             end--;
         }
         return path.substring(0, end);
-    }
-
-    /** Bytes that are not UTF-8 stay encoded, so that different ones stay different. */
-    private static String decodedRun(String run) {
-        try {
-            StringBuilder plain = new StringBuilder();
-            UTF_8.newDecoder()
-                    .decode(ByteBuffer.wrap(HexFormat.of().parseHex(run.replace("%", ""))))
-                    .chars()
-                    .forEach(c -> plain.append(
-                            KEPT_ENCODED.indexOf(c) < 0 ? String.valueOf((char) c) : String.format("%%%02X", c)));
-            return plain.toString();
-        } catch (CharacterCodingException e) {
-            return run.toUpperCase(Locale.ROOT);
-        }
     }
 }

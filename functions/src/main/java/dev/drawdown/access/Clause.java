@@ -13,9 +13,6 @@ import java.util.stream.Stream;
 /** One condition of a paywall, as the tenant wrote it. */
 record Clause(Subject field, Relation operator, JsonNode value) {
     private static final String VALUE = "value";
-    private static final Format<String> PATTERN = Formats.identifier(UrlPatterns.MAX_CHARACTERS)
-            .map("", String::strip)
-            .where(text -> !text.isEmpty(), "must not be blank");
 
     /** What it is about. */
     enum Subject {
@@ -57,17 +54,11 @@ record Clause(Subject field, Relation operator, JsonNode value) {
                                 ? Formats.setOf(segment, 20).where(ids -> !ids.isEmpty(), "must not be empty")
                                 : segment;
                     case URL_PATTERN ->
-                        operator == Relation.EQ
-                                ? PATTERN.where(
-                                        Address.FORMAT::accepts,
-                                        "must be a whole URL, or a path that starts with /, for eq")
-                                : PATTERN.where(
-                                                text -> !text.contains("#"),
-                                                "must have no #fragment, which URLs are compared without")
-                                        .where(
-                                                text -> operator != Relation.MATCHES
-                                                        || !text.matches("\\^.*|.*\\$|.*\\\\.*"),
-                                                "is a glob, in which * is any text: not a regular expression");
+                        switch (operator) {
+                            case EQ -> UrlPatterns.WHOLE;
+                            case MATCHES -> UrlPatterns.GLOB;
+                            default -> UrlPatterns.PART;
+                        };
                 };
         return new Clause(field, operator, Json.tree(body.required(VALUE, format)));
     }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Decides an access check. It is pure: what takes a meter or a purchase to decide is handed back as a question. */
+/** Decides an access check. It is pure: what takes a meter to decide is handed back as a question. */
 final class Judge {
     private final List<Compiled> rules;
 
@@ -32,7 +32,7 @@ final class Judge {
     }
 
     /**
-     * What the rules alone say. {@code METER_EXHAUSTED} and {@code PURCHASE_REQUIRED} stand unless a meter or a purchase says otherwise.
+     * What the rules alone say. {@code METER_EXHAUSTED} stands unless the meter says otherwise.
      *
      * @param rule what the page should show, if anything
      */
@@ -63,11 +63,14 @@ final class Judge {
         if (rule.action().productIds().stream().anyMatch(reader.plans()::contains)) {
             return new Verdict(Reason.SUBSCRIBED, null);
         }
+        if (reader.bought()) {
+            return new Verdict(Reason.PURCHASED, null);
+        }
         return switch (rule.type()) {
             case HARD -> new Verdict(Reason.SUBSCRIPTION_REQUIRED, rule);
             case SOFT -> new Verdict(Reason.FREE_CONTENT, rule);
             case REGISTRATION ->
-                reader.registered()
+                reader.hasUser()
                         ? new Verdict(Reason.REGISTERED, null)
                         : new Verdict(Reason.REGISTRATION_REQUIRED, rule);
             case METERED -> new Verdict(Reason.METER_EXHAUSTED, rule);

@@ -1,5 +1,7 @@
 package dev.drawdown.access;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.drawdown.accounts.Accounts;
 import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.logins.Login;
@@ -27,8 +29,12 @@ final class Readers {
     private final Subscriber subscriber;
     private final Benefits benefits;
 
-    /** The accounts are those whose subscriptions and purchases count: the active organisation's, and then their own. */
-    record Known(Reader reader, List<CustomerId> accounts) {}
+    /**
+     * Who it turned out to be.
+     *
+     * @param accounts those whose subscriptions and purchases count: the active organisation's, and then their own
+     */
+    record Known(Claimant claimant, Reader reader, List<CustomerId> accounts) {}
 
     Readers(Accounts accounts, Subscriber subscriber, Benefits benefits) {
         this.accounts = accounts;
@@ -36,27 +42,38 @@ final class Readers {
         this.benefits = benefits;
     }
 
-    Known find(Visit visit, Claimant claimant, List<Segment> segments) {
-        CustomerId id = claimant.customer();
-        if (id == null || !claimant.verified()) {
-            return new Known(Reader.unverified(id != null), List.of());
+    /** The item which says that an account has bought a page. */
+    static Key mark(CustomerId account, Address address) {
+        return account.key("unlocked#" + address.digest());
+    }
+
+    Known find(Visit visit, Claimant asking, Address address, List<Segment> segments) {
+        if (!asking.verified()) {
+            return new Known(asking, Reader.unverified(asking.customer() != null), List.of());
         }
         Environment environment = visit.environment();
-        List<CustomerId> named = Stream.of(
-                        visit.credential() instanceof Credential.Token token ? token.organisation() : id, id)
+        List<CustomerId> active =
+                visit.credential() instanceof Credential.Token token ? List.of(token.organisation()) : List.of();
+        List<CustomerId> possible = Stream.concat(active.stream(), asking.candidates().stream())
                 .distinct()
                 .toList();
         List<Key> others = Stream.concat(
-                        named.stream().map(Login::key), segments.isEmpty() ? Stream.empty() : Traits.keys(id).stream())
+                        possible.stream().flatMap(each -> Stream.of(Login.key(each), mark(each, address))),
+                        segments.isEmpty()
+                                ? Stream.empty()
+                                : asking.candidates().stream().flatMap(each -> Traits.keys(each).stream()))
                 .distinct()
                 .toList();
-        Accounts.Bundle read = accounts.readAll(environment, named, others);
+        Accounts.Bundle read = accounts.readAll(environment, possible, others);
+        Claimant claimant = asking.among(read.states().keySet());
+        CustomerId id = requireNonNull(claimant.customer());
         Login login = Login.among(read.items(), id);
         if (visit.credential() instanceof Credential.Token token
                 && SignedIn.of(login, token).isEmpty()) {
             throw visit.unauthorized();
         }
-        List<CustomerId> shared = named.stream()
+        List<CustomerId> shared = Stream.concat(active.stream(), Stream.of(id))
+                .distinct()
                 .filter(each -> login.roleIn(each).isPresent()
                         && !Login.among(read.items(), each).suspended())
                 .toList();
@@ -74,6 +91,7 @@ final class Readers {
                 .flatMap(traits -> segments.stream().filter(segment -> segment.includes(traits)))
                 .map(Segment::id)
                 .collect(Collectors.toSet());
-        return new Known(new Reader(true, true, login.suspended(), plans, theirs), shared);
+        boolean bought = shared.stream().anyMatch(each -> read.items().containsKey(mark(each, address)));
+        return new Known(claimant, new Reader(true, login.suspended(), bought, plans, theirs), shared);
     }
 }

@@ -2,18 +2,46 @@ package dev.drawdown.access;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.drawdown.http.Format;
+import dev.drawdown.http.Formats;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Turns a rule's text into a test of addresses. The text is normalised as they are, so it too may be pasted. */
+/**
+ * Turns a rule's text into a test of addresses. The text is normalised as they are, so it too may be pasted. Text that could never fit what its
+ * writer meant is refused, since such a rule would leave its pages open without a word.
+ */
 final class UrlPatterns {
     static final int MAX_CHARACTERS = 500;
 
     private static final Pattern HEAD = Pattern.compile("([a-zA-Z*]++://)?+([^/?#]*+)(.*+)", Pattern.DOTALL);
+    private static final Pattern GLOB_START = Pattern.compile("/(?!/)|\\*|(?i:localhost)|[^/]*[.:]");
+    private static final Pattern OTHER_SYNTAX =
+            Pattern.compile("^\\^|\\$$|\\\\|(^|/)\\.[*+]|\\{[^}]*,|[(|]\\w+\\||\\[\\^?\\w-\\w");
+    private static final Pattern PARAMETER = Pattern.compile("(?<=[?&])[\\w-]++|^[\\w-]++(?==)");
+
+    private static final Format<String> TEXT = Formats.identifier(MAX_CHARACTERS)
+            .map("", String::strip)
+            .where(text -> !text.isEmpty(), "must not be blank");
+
+    static final Format<String> WHOLE =
+            TEXT.where(Address.FORMAT::accepts, "must be a whole URL, or a path that starts with /, for eq");
+    static final Format<String> PART = TEXT.where(
+                    text -> !text.contains("#"), "must have no #fragment, which URLs are compared without")
+            .where(
+                    text -> PARAMETER.matcher(text).results().noneMatch(name -> Address.isTracker(name.group())),
+                    "must have no tracking parameter, which URLs are compared without");
+    static final Format<String> GLOB = PART.where(
+                    text -> !OTHER_SYNTAX.matcher(text).find(),
+                    "is a glob, in which * is any text and ? is any one character: it has no other syntax")
+            .where(
+                    text -> GLOB_START.matcher(text).lookingAt(),
+                    "must fit a URL from its start: begin with a scheme, a host, one / or *");
 
     private UrlPatterns() {}
 
@@ -25,43 +53,67 @@ final class UrlPatterns {
                 && wanted.query().equals(address.query());
     }
 
-    /** Text with no scheme may or may not start with a host, so it is tried as both. */
     static Predicate<Address> containing(String text) {
-        List<Glob> globs = Stream.of(Address.decoded(text), normal(text))
+        List<Glob> globs = Stream.concat(
+                        readings(text), text.startsWith("/") ? Stream.empty() : Stream.of(Escapes.inQuery(text)))
                 .distinct()
                 .map(Glob::containing)
                 .toList();
-        return address -> spellings(address.origin(), address, false)
-                .anyMatch(url -> globs.stream().anyMatch(glob -> glob.matches(url)));
+        return address -> anyFits(globs, spellings(address.origin() + address.path(), address.query()));
     }
 
     /** It may start at the scheme, the host or the path. One that fits the path fits it with any query. */
     static Predicate<Address> matching(String text) {
-        boolean hasScheme = text.contains("://");
-        Glob glob = Glob.of(
-                text.startsWith("*") && !text.startsWith("*.") && !hasScheme ? Address.decoded(text) : normal(text));
+        List<Glob> globs = readings(text).distinct().map(Glob::of).toList();
+        boolean hasScheme = head(text).group(1) != null;
         return address -> {
-            String start = hasScheme
-                    ? address.origin()
-                    : text.startsWith("/") ? "" : address.origin().replaceFirst(".*://", "");
-            return spellings(start, address, true).anyMatch(glob::matches);
+            String start = hasScheme ? address.origin() : text.startsWith("/") ? "" : address.authority();
+            return anyFits(
+                    globs,
+                    Stream.of("", address.query())
+                            .distinct()
+                            .flatMap(query -> spellings(start + address.path(), query)));
         };
     }
 
-    /** With and without the trailing slash, which makes no difference. */
-    private static Stream<String> spellings(String start, Address address, boolean alsoWithoutQuery) {
-        return Stream.of(address.query(), alsoWithoutQuery ? "" : address.query())
-                .distinct()
-                .flatMap(query -> Stream.of(start + address.path() + query, start + address.path() + '/' + query));
+    private static boolean anyFits(List<Glob> globs, Stream<String> urls) {
+        return urls.anyMatch(url -> globs.stream().anyMatch(glob -> glob.matches(url)));
     }
 
-    private static String normal(String text) {
-        Matcher parts = HEAD.matcher(text);
-        if (!parts.matches() || (parts.group(1) == null && !parts.group(2).contains("."))) {
-            return Address.decoded(text);
+    /** With and without the trailing slash, which makes no difference. */
+    private static Stream<String> spellings(String beforeQuery, String query) {
+        return Stream.of(beforeQuery + query, beforeQuery + '/' + query);
+    }
+
+    /** A piece of a URL does not say whether it starts with a host, or whether its question mark starts a query. Most often all these are one. */
+    private static Stream<String> readings(String text) {
+        return Stream.of(text, withNormalHost(text)).flatMap(each -> {
+            int mark = each.indexOf('?') + 1;
+            return Stream.of(
+                    Escapes.inPath(each),
+                    mark == 0
+                            ? Escapes.inPath(each)
+                            : Escapes.inPath(each.substring(0, mark)) + Escapes.inQuery(each.substring(mark)));
+        });
+    }
+
+    private static String withNormalHost(String text) {
+        Matcher parts = head(text);
+        if (parts.group(1) == null && !parts.group(2).contains(".")) {
+            return text;
         }
         String scheme = requireNonNullElse(parts.group(1), "").toLowerCase(Locale.ROOT);
         String host = parts.group(2).replaceFirst(scheme.equals("http://") ? ":80$" : ":443$", "");
-        return scheme + Address.decoded(Address.hostOf(host) + parts.group(3));
+        return scheme
+                + Stream.of(host.split("\\.", -1)).map(Address::label).collect(Collectors.joining("."))
+                + parts.group(3);
+    }
+
+    private static Matcher head(String text) {
+        Matcher parts = HEAD.matcher(text);
+        if (!parts.matches()) {
+            throw new AssertionError("Every part of the pattern may be empty, and the last takes the rest");
+        }
+        return parts;
     }
 }

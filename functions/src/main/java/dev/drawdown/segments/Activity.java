@@ -25,11 +25,14 @@ record Activity(
         Instant createdAt) {
     static final String PREFIX = "v#";
     static final Codec<Activity> CODEC = new Codec<>(Activity.class, 1);
-    static final Duration LIFE = Duration.ofDays(90);
+    private static final Duration LIFE = Duration.ofDays(90);
+
+    Instant expiresAt() {
+        return createdAt.plus(LIFE).truncatedTo(ChronoUnit.SECONDS);
+    }
 
     Write putIn(String partition) {
-        Instant expiresAt = createdAt.plus(LIFE).truncatedTo(ChronoUnit.SECONDS);
         return new Write.Put(
-                new Item(new Key(partition, PREFIX + id), 1, CODEC.encode(this), null, expiresAt), Condition.ALWAYS);
+                new Item(new Key(partition, PREFIX + id), 1, CODEC.encode(this), null, expiresAt()), Condition.ALWAYS);
     }
 }

@@ -1,44 +1,69 @@
 package dev.drawdown.segments;
 
 import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.customers.Naming;
 import dev.drawdown.http.Fields;
-import dev.drawdown.http.Format;
 import dev.drawdown.http.Formats;
 import dev.drawdown.sessions.Credential;
 import dev.drawdown.sessions.Visit;
 import dev.drawdown.tenants.ApiKey;
 import dev.drawdown.tenants.Digests;
+import dev.drawdown.tenants.Environment;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Whom a request from a page says that it is about, and how far that can be believed.
  *
- * @param customer null for a visitor who has no token and names no user
- * @param verified whether a token, a secret key or the tenant's setting vouches for {@code customer}
+ * @param candidates none for a visitor who has no token and names no user; two for a UUID, which may be our id or the tenant's own
+ * @param verified whether a token, a secret key or the tenant's setting vouches for the customer
  */
 public record Claimant(
-        @Nullable CustomerId customer,
+        List<CustomerId> candidates,
         boolean verified,
         @Nullable String anonymousId) {
-    private static final Format<String> ID = Formats.identifier(255);
-
     /** A token decides, whatever {@code userId} says. Whether its session stands is for the caller to find out. */
-    public static Claimant read(Visit visit, Fields fields) {
-        String userId = fields.optional("userId", ID);
-        String anonymousId = fields.optional("anonymousId", ID);
+    public static Claimant read(Visit visit, Fields fields, Naming naming) {
+        String userId = fields.optional("userId", Naming.REF);
+        String anonymousId = fields.optional("anonymousId", Formats.identifier(255));
         if (visit.credential() instanceof Credential.Token token) {
-            return new Claimant(token.customer(), true, anonymousId);
+            return of(token, anonymousId);
         }
         if (userId == null) {
-            return new Claimant(null, false, anonymousId);
+            return new Claimant(List.of(), false, anonymousId);
         }
-        boolean trusted = visit.call().caller().key().kind() != ApiKey.Kind.PK
-                || visit.environment().settings().trustUnverifiedUserId();
+        Environment environment = visit.environment();
+        CustomerId named = naming.existing(environment, userId).id();
         return new Claimant(
-                CustomerId.parse(userId).orElseGet(() -> CustomerId.of(visit.environment(), userId)),
-                trusted,
+                CustomerId.parse(userId).isPresent()
+                        ? List.of(named, CustomerId.of(environment, userId))
+                        : List.of(named),
+                visit.call().caller().key().kind() != ApiKey.Kind.PK
+                        || environment.settings().trustUnverifiedUserId(),
                 anonymousId);
+    }
+
+    public static Claimant of(Credential.Token token, @Nullable String anonymousId) {
+        return new Claimant(List.of(token.customer()), true, anonymousId);
+    }
+
+    /** The first candidate. */
+    public @Nullable CustomerId customer() {
+        return candidates.isEmpty() ? null : candidates.get(0);
+    }
+
+    boolean isAmbiguous() {
+        return candidates.size() > 1;
+    }
+
+    /** Settles a UUID, given the customers who exist: one that we gave nobody is the tenant's own. */
+    public Claimant among(Set<CustomerId> existing) {
+        return isAmbiguous()
+                ? new Claimant(
+                        List.of(candidates.get(existing.contains(candidates.get(0)) ? 0 : 1)), verified, anonymousId)
+                : this;
     }
 
     /** Where what is known of the anonymous id is kept. */

@@ -7,9 +7,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -20,10 +19,14 @@ import java.util.function.Consumer;
  */
 public final class Window implements AutoCloseable {
     private static final Duration SHORTEST = Duration.ofMillis(100);
+
+    /** Somebody who is trying things out looks at the statistics next. */
+    private static final Duration LONGEST = Duration.ofSeconds(2);
+
     private static final int REST_PER_WORK = 20;
     private static final int BATCH = 1_000;
 
-    private final ScheduledExecutorService thread = Executors.newSingleThreadScheduledExecutor(task -> {
+    private final ScheduledThreadPoolExecutor thread = new ScheduledThreadPoolExecutor(1, task -> {
         Thread made = new Thread(task, "window");
         made.setDaemon(true);
         return made;
@@ -38,7 +41,8 @@ public final class Window implements AutoCloseable {
     private record Written(Space space, Key key) {}
 
     public Window(Duration longest) {
-        this.longest = longest;
+        this.longest = longest.compareTo(LONGEST) < 0 ? longest : LONGEST;
+        thread.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
     /** The function reports its own failures. */
@@ -52,11 +56,11 @@ public final class Window implements AutoCloseable {
         plan();
     }
 
-    /** Brings what is waiting first. */
+    /** Lets a batch that is under way finish, and brings what is waiting. */
     @Override
     public void close() {
         synchronized (this) {
-            thread.shutdownNow();
+            thread.shutdown();
         }
         try {
             if (thread.awaitTermination(6, TimeUnit.SECONDS)) {
