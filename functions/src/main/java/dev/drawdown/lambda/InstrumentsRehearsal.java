@@ -5,11 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.drawdown.clock.Timekeeper;
 import io.micronaut.context.ApplicationContext;
-import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.bouncycastle.math.ec.rfc8032.Ed25519;
 
 /** What the instruments, trading and inference functions rehearse besides, each with a customer who has credits and an instrument to buy. */
 final class InstrumentsRehearsal {
@@ -79,16 +77,8 @@ final class InstrumentsRehearsal {
     }
 
     private void trade() {
-        // It only ever opens the scratch instance.
-        byte[] secret = new byte[Ed25519.SECRET_KEY_SIZE];
-        byte[] publicKey = new byte[Ed25519.PUBLIC_KEY_SIZE];
-        Ed25519.generatePublicKey(secret, 0, publicKey, 0);
-        String offer =
-                "{\"label\":\"a\",\"public_key\":\"" + Base64.getEncoder().encodeToString(publicKey) + "\"}";
-        String fingerprint = rehearsal
-                .send(instruments, "POST", CUSTOMER + "/signing-keys", offer, 201)
-                .path("fingerprint")
-                .asText();
+        Signer signer = Signer.generate();
+        rehearsal.create(instruments, CUSTOMER + "/signing-keys", signer.registration());
         rehearsal.send(instruments, "PUT", CUSTOMER + "/instrument-settings", "{\"mode\":\"advanced\"}", 200);
 
         record Step(String method, String path, String body, int status) {}
@@ -99,14 +89,8 @@ final class InstrumentsRehearsal {
                 new Step("POST", "/v1/orders", order + "\"type\":\"limit\",\"price\":\"0.00001\"}", 201),
                 new Step("GET", "/v1/orders", "", 200),
                 new Step("GET", "/v1/markets/text/ticker", "", 200))) {
-            String timestamp = Long.toString(Timekeeper.SYSTEM.now().getEpochSecond());
-            byte[] message = (timestamp + step.method + step.path + step.body).getBytes(UTF_8);
-            byte[] signature = new byte[Ed25519.SIGNATURE_SIZE];
-            Ed25519.sign(secret, 0, message, 0, message.length, signature, 0);
-            Map<String, String> headers = Map.of(
-                    "x-thegrid-fingerprint", fingerprint,
-                    "x-thegrid-timestamp", timestamp,
-                    "x-thegrid-signature", Base64.getEncoder().encodeToString(signature));
+            Map<String, String> headers =
+                    signer.headers(Timekeeper.SYSTEM.now(), step.method, step.path, step.body.getBytes(UTF_8));
             rehearsal.send(trading, step.method, step.path, headers, step.body, step.status);
         }
     }

@@ -45,9 +45,7 @@ public record ApiClient(URI base, Map<String, String> headers) {
     }
 
     public ApiClient withHeader(String name, String value) {
-        Map<String, String> more = new HashMap<>(headers);
-        more.put(name, value);
-        return new ApiClient(base, Map.copyOf(more));
+        return withHeaders(Map.of(name, value));
     }
 
     public ApiClient withKey(String apiKey) {
@@ -56,6 +54,12 @@ public record ApiClient(URI base, Map<String, String> headers) {
 
     public ApiClient withToken(String accessToken) {
         return withHeader("Authorization", "Bearer " + accessToken);
+    }
+
+    public ApiClient withHeaders(Map<String, String> added) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.putAll(added);
+        return new ApiClient(base, Map.copyOf(more));
     }
 
     public ApiClient under(String idempotencyKey) {
