@@ -20,6 +20,9 @@ final class Anthropic implements Protocol {
     private static final String LIMIT = "max_tokens";
     private static final String VERSION = "anthropic-version";
 
+    /** What a stream only tells at its end. */
+    private static final List<String> ENDING = List.of("stop_reason", "stop_sequence", "stop_details");
+
     @Override
     public Upstream.Dialect dialect() {
         return Upstream.Dialect.ANTHROPIC;
@@ -34,7 +37,7 @@ final class Anthropic implements Protocol {
 
     @Override
     public String address(ObjectNode request, Upstream supplier) {
-        return supplier.baseUrl().replaceFirst("/v1$", "") + "/v1/messages";
+        return supplier.baseUrl().replaceFirst("/v1(/messages)?$", "") + "/v1/messages";
     }
 
     @Override
@@ -72,7 +75,9 @@ final class Anthropic implements Protocol {
     @Override
     public String events(ObjectNode reply, JsonNode request) {
         List<ObjectNode> events = new ArrayList<>();
-        ObjectNode start = reply.deepCopy().putNull("stop_reason").putNull("stop_sequence");
+        ObjectNode start = reply.deepCopy();
+        ObjectNode ending = reply.objectNode();
+        ENDING.forEach(name -> ending.set(name, start.replace(name, start.nullNode())));
         start.putArray("content");
         ObjectNode usage = reply.path("usage") instanceof ObjectNode reported
                 ? reported
@@ -82,11 +87,7 @@ final class Anthropic implements Protocol {
         for (int index = 0; index < reply.path("content").size(); index++) {
             block(events, index, reply.path("content").get(index));
         }
-        event(events, "message_delta")
-                .<ObjectNode>set("usage", usage)
-                .putObject("delta")
-                .<ObjectNode>set("stop_reason", reply.get("stop_reason"))
-                .set("stop_sequence", reply.get("stop_sequence"));
+        event(events, "message_delta").<ObjectNode>set("usage", usage).set("delta", ending);
         event(events, "message_stop");
         return events.stream()
                 .map(event -> "event: " + event.get("type").asText() + "\ndata: " + Json.write(event) + "\n\n")

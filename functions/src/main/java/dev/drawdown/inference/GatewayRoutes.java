@@ -1,11 +1,7 @@
 package dev.drawdown.inference;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.drawdown.accounts.Draft;
-import dev.drawdown.accounts.Target;
-import dev.drawdown.accounts.Work;
 import dev.drawdown.accounts.WritePath;
-import dev.drawdown.api.Call;
 import dev.drawdown.api.Exchange;
 import dev.drawdown.api.Idempotency;
 import dev.drawdown.api.Reply;
@@ -14,26 +10,20 @@ import dev.drawdown.api.Routes;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Json;
-import dev.drawdown.http.Problem;
-import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
 import dev.drawdown.instruments.Habits;
 import dev.drawdown.instruments.Instrument;
 import dev.drawdown.instruments.Instruments;
-import dev.drawdown.instruments.Tab;
+import dev.drawdown.instruments.Upstream;
 import dev.drawdown.keyring.Bearer;
 import dev.drawdown.keyring.Porter;
 import dev.drawdown.lots.Consumption;
-import dev.drawdown.lots.Holdings;
-import dev.drawdown.store.StoreUnavailable;
 import dev.drawdown.tenants.Codes;
 import dev.drawdown.tenants.Environment;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +32,10 @@ import org.jspecify.annotations.Nullable;
 public final class GatewayRoutes implements Routes {
     public static final int MAX_BODY_BYTES = 4 * 1024 * 1024;
 
-    /** Well past the end of any request. What one that died had held then comes free. */
-    private static final Duration HOLD_TIME = Duration.ofMinutes(2);
+    /** API Gateway allows 29 seconds, and holding and settling need some of them. */
+    public static final Duration SUPPLIER_TIME = Duration.ofSeconds(25);
 
     private final Porter porter;
-    private final Instruments instruments;
     private final Relay relay;
     private final WritePath writePath;
     private final Codes codes;
@@ -69,10 +58,8 @@ public final class GatewayRoutes implements Routes {
             long created,
             Instant createdAt) {}
 
-    GatewayRoutes(
-            Porter porter, Instruments instruments, Relay relay, WritePath writePath, Codes codes, Timekeeper time) {
+    GatewayRoutes(Porter porter, Relay relay, WritePath writePath, Codes codes, Timekeeper time) {
         this.porter = porter;
-        this.instruments = instruments;
         this.relay = relay;
         this.writePath = writePath;
         this.codes = codes;
@@ -119,79 +106,34 @@ public final class GatewayRoutes implements Routes {
         Instant began = time.now();
         Bearer bearer = porter.byConsumptionKey(exchange, customer -> List.of(Habits.key(customer)));
         ObjectNode asked = Json.read(exchange.request().body(), MAX_BODY_BYTES);
-        Instrument instrument =
-                instruments.get(bearer.environment(), Instruments.REFERENCE.read("model", asked.path("model")));
-        if (Relay.suppliers(instrument, protocol).isEmpty()) {
-            throw Problem.of(
-                    ProblemType.NOT_FOUND,
-                    "The model " + instrument.symbol() + " is not served in this route's format.");
-        }
+        String model = Instruments.REFERENCE.read("model", asked.path("model"));
         boolean streams = asked.hasNonNull("stream") && Formats.BOOLEAN.read("stream", asked.get("stream"));
-        ObjectNode request = asked.deepCopy().without("stream");
-        Protocol.Tokens most = new Protocol.Tokens(
-                exchange.request().body().remaining(),
-                protocol.capOutput(request, instrument.terms().maxOutputTokens()));
-        Stake stake = new Stake(bearer, instrument, codes.random(10));
-        stake.hold(most.input() + most.output());
+        int bytes = exchange.request().body().remaining();
+        Stake stake = new Stake(writePath, bearer, codes.random(10));
+        Errand errand = stake.hold(model, instrument -> Errand.of(instrument, protocol, asked, bytes));
         Relay.Answer answer;
+        Response response;
         try {
-            answer = relay.send(
-                    new Call(exchange, bearer.caller(), Map.of(), asked, null), began, instrument, protocol, request);
+            answer = relay.send(exchange, bearer.environment(), began, errand);
+            response = streams
+                    ? Response.of(200, "text/event-stream; charset=utf-8", protocol.events(answer.reply(), asked))
+                    : Response.json(200, Json.write(answer.reply()));
         } catch (RuntimeException failure) {
-            stake.release();
+            stake.release(errand);
             throw failure;
         }
-        Protocol.Tokens used = protocol.usage(answer.reply()).orElse(most);
-        Response response = streams
-                ? Response.of(200, "text/event-stream; charset=utf-8", protocol.events(answer.reply(), asked))
-                : Response.json(200, Json.write(answer.reply()));
-        stake.settle(new Consumption(
-                used.input(),
-                used.output(),
-                answer.supplier().name(),
-                null,
-                null,
-                answer.supplier().qualityScore(),
-                bearer.key().id()));
+        Protocol.Tokens used = protocol.usage(answer.reply()).orElse(errand.most());
+        Upstream supplier = answer.supplier();
+        stake.settle(
+                errand,
+                new Consumption(
+                        used.input(),
+                        used.output(),
+                        supplier.name(),
+                        null,
+                        null,
+                        supplier.qualityScore(),
+                        bearer.key().id()));
         return response;
-    }
-
-    /** What one request has at stake in its customer's account. */
-    private final class Stake {
-        private final Bearer bearer;
-        private final Instrument instrument;
-        private final Habits habits;
-        private final String id;
-
-        Stake(Bearer bearer, Instrument instrument, String id) {
-            this.bearer = bearer;
-            this.instrument = instrument;
-            this.habits = Habits.SLOT.in(bearer.item(Habits.key(bearer.customer())));
-            this.id = id;
-        }
-
-        void hold(long tokens) {
-            commit((draft, tab) -> tab.hold(id, tokens, draft.now().plus(HOLD_TIME)));
-        }
-
-        void release() {
-            commit((draft, tab) -> tab.release(id));
-        }
-
-        /** After a lost reply from the store, the earmark says whether the first commit landed. */
-        void settle(Consumption use) {
-            try {
-                commit((draft, tab) -> tab.settle(id, use));
-            } catch (StoreUnavailable unknown) {
-                commit((draft, tab) -> Holdings.of(draft.state()).earmark(id).ifPresent(open -> tab.settle(id, use)));
-            }
-        }
-
-        private void commit(BiConsumer<Draft, Tab> change) {
-            writePath.run(bearer.environment(), Work.of(Target.existing(bearer.customer()), null, draft -> {
-                change.accept(draft, new Tab(draft, instrument, habits));
-                return Reply.EMPTY;
-            }));
-        }
     }
 }

@@ -12,12 +12,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** OpenAI's chat completions. */
 final class OpenAi implements Protocol {
     private static final String OLD_LIMIT = "max_tokens";
     private static final String NEW_LIMIT = "max_completion_tokens";
+    private static final String PATH = "/chat/completions";
+    private static final Pattern OWN_HOSTS =
+            Pattern.compile("(?i)(.+\\.)?api\\.openai\\.com|.+\\.openai\\.azure\\.com");
     private static final int MAX_CHOICES = 128;
 
     @Override
@@ -47,11 +51,12 @@ final class OpenAi implements Protocol {
     /** OpenAI's own newer models refuse the old name for the limit, which is the only one that many other servers obey. */
     @Override
     public String address(ObjectNode request, Upstream supplier) {
-        URI base = URI.create(supplier.baseUrl());
-        if ("api.openai.com".equalsIgnoreCase(base.getHost()) && request.has(OLD_LIMIT)) {
+        String base = supplier.baseUrl().replaceFirst(PATH + "$", "");
+        URI url = URI.create(base);
+        if (OWN_HOSTS.matcher(url.getHost()).matches() && request.has(OLD_LIMIT)) {
             request.putIfAbsent(NEW_LIMIT, request.remove(OLD_LIMIT));
         }
-        return supplier.baseUrl() + (base.getRawPath().isEmpty() ? "/v1" : "") + "/chat/completions";
+        return base + (url.getRawPath().isEmpty() ? "/v1" : "") + PATH;
     }
 
     @Override
@@ -64,13 +69,17 @@ final class OpenAi implements Protocol {
         return reply.path("choices").isArray();
     }
 
+    /** Some servers count the tokens of reasoning only in the total. */
     @Override
     public Optional<Tokens> usage(JsonNode reply) {
         JsonNode input = reply.at("/usage/prompt_tokens");
         JsonNode output = reply.at("/usage/completion_tokens");
-        return (Tokens.isCount(input) && Tokens.isCount(output))
-                ? Optional.of(new Tokens(input.longValue(), output.longValue()))
-                : Optional.empty();
+        JsonNode total = reply.at("/usage/total_tokens");
+        if (!Tokens.isCount(input) || !Tokens.isCount(output)) {
+            return Optional.empty();
+        }
+        long beyondInput = Tokens.isCount(total) ? total.longValue() - input.longValue() : 0;
+        return Optional.of(new Tokens(input.longValue(), Math.max(output.longValue(), beyondInput)));
     }
 
     @Override

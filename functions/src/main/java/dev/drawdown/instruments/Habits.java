@@ -38,7 +38,7 @@ public record Habits(Mode mode, List<Rule> rules) {
         return customer.key("instrument-settings");
     }
 
-    Rule ruleFor(String instrument) {
+    public Rule ruleFor(String instrument) {
         return rules.stream()
                 .filter(rule -> rule.instrument.equals(instrument))
                 .findFirst()

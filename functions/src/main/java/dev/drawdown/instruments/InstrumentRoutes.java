@@ -217,18 +217,20 @@ public final class InstrumentRoutes implements Routes {
                         : old.suppliers());
     }
 
-    /** One that keeps its name and its URL may leave its key out. A key never follows to another URL. */
+    /** One that keeps its name and its URL may leave its key out, unless two had those. A key never follows to another URL. */
     private Upstream supplier(Environment environment, Fields body, List<Upstream> old) {
         String name = body.required("name", NAME);
         String url = body.required("base_url", baseUrl);
         Format<String> secret = Formats.text(2_000)
                 .map("", String::strip)
                 .where(key -> key.matches("[!-~]+"), "must be copied whole, with no spaces");
-        String sealed = old.stream()
+        List<String> kept = old.stream()
                 .filter(known -> known.name().equals(name) && known.baseUrl().equals(url) && !body.has("api_key"))
                 .map(Upstream::sealedKey)
-                .findFirst()
-                .orElseGet(() -> vault.seal(environment.id(), Upstream.KEY_PURPOSE, body.required("api_key", secret)));
+                .toList();
+        String sealed = kept.size() == 1
+                ? kept.get(0)
+                : vault.seal(environment.id(), Upstream.KEY_PURPOSE, body.required("api_key", secret));
         return new Upstream(
                 name,
                 body.required("format", Formats.oneOf(Upstream.Dialect.class)),

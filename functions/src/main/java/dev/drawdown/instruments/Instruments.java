@@ -1,5 +1,6 @@
 package dev.drawdown.instruments;
 
+import dev.drawdown.accounts.Draft;
 import dev.drawdown.api.Reply;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.http.Format;
@@ -51,11 +52,23 @@ public final class Instruments {
 
     /** As it is stored this moment. The reference is its id, its market's id or its symbol in any letter case. */
     public static Item stored(Environment environment, String reference) {
-        return environment.store().get(key(codeOf(environment, reference))).orElseThrow(() -> unknown(reference));
+        return environment.store().get(key(environment, reference)).orElseThrow(() -> unknown(reference));
+    }
+
+    /** Where it is stored, for a command that reads it together with an account. */
+    public static Key key(Environment environment, String reference) {
+        return key(codeOf(environment, reference));
+    }
+
+    /** The work must have read its {@link #key(Environment, String)}. */
+    public static Instrument in(Draft draft, String reference) {
+        return draft.read(key(draft.environment(), reference))
+                .map(CODEC::decode)
+                .orElseThrow(() -> unknown(reference));
     }
 
     public Instrument get(Environment environment, String reference) {
-        return remembered.find(environment, key(codeOf(environment, reference))).orElseThrow(() -> unknown(reference));
+        return remembered.find(environment, key(environment, reference)).orElseThrow(() -> unknown(reference));
     }
 
     /** One that an account names. */

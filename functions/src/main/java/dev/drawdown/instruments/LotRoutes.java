@@ -117,9 +117,9 @@ public final class LotRoutes implements Routes {
                 .body(body -> new Wanted(
                         body.required(INSTRUMENT, Instruments.REFERENCE), body.required("quantity", QUANTITY)));
         Instrument instrument = instruments.get(holder.environment(), wanted.instrument);
-        instrument.requireForSale();
         return writePath.run(
                 holder.environment(), Work.of(holder.target(), holder.call().claim(), draft -> {
+                    instrument.requireForSale();
                     new Inventory(draft).requireRoom(instrument.goods(), wanted.units);
                     long number = Tape.trade(
                                     draft,

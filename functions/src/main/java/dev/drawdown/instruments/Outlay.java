@@ -5,32 +5,49 @@ import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Rider;
 import dev.drawdown.caps.Window;
+import dev.drawdown.ledger.Millicredits;
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
-/** What automatic purchases of one instrument have cost in the window that ends at {@code until}. It is kept only under a cap. */
+/**
+ * What automatic purchases of one instrument have cost, in each window that holds the {@code latest} of them. All are counted, so a cap that
+ * is new, or has another window, starts from the right sum.
+ */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
-@JsonPropertyOrder({"instrument", "until", "spentMc"})
-record Outlay(String instrument, Instant until, long spentMc) {
+@JsonPropertyOrder({"instrument", "latest", "sumsMc"})
+record Outlay(String instrument, Instant latest, List<Long> sumsMc) {
     private static final Rider<Outlay[]> RIDER = new Rider<>("outlay", Outlay[].class);
 
-    static long spentMc(Draft draft, String instrument) {
-        return current(draft)
-                .filter(outlay -> outlay.instrument.equals(instrument))
-                .mapToLong(Outlay::spentMc)
+    /** The order in which the sums are stored. */
+    private static final List<Window> WINDOWS = List.of(Window.HOUR, Window.DAY, Window.WEEK, Window.MONTH);
+
+    static long spentMc(Draft draft, String instrument, Window window) {
+        return all(draft)
+                .filter(outlay -> outlay.instrument.equals(instrument) && outlay.countsIn(window, draft.now()))
+                .mapToLong(outlay -> outlay.sumsMc.get(WINDOWS.indexOf(window)))
                 .sum();
     }
 
-    static void add(Draft draft, String instrument, Window window, long costMc) {
-        Outlay more = new Outlay(instrument, window.end(draft.now()), spentMc(draft, instrument) + costMc);
+    static void add(Draft draft, String instrument, long costMc) {
+        List<Long> sumsMc = WINDOWS.stream()
+                .map(window -> Math.min(Millicredits.MAX, spentMc(draft, instrument, window) + costMc))
+                .toList();
+        Stream<Outlay> others = all(draft)
+                .filter(outlay -> !outlay.instrument.equals(instrument))
+                .filter(outlay -> WINDOWS.stream().anyMatch(window -> outlay.countsIn(window, draft.now())));
         draft.set(
                 RIDER,
-                Stream.concat(current(draft).filter(outlay -> !outlay.instrument.equals(instrument)), Stream.of(more))
+                Stream.concat(others, Stream.of(new Outlay(instrument, draft.now(), sumsMc)))
                         .toArray(Outlay[]::new));
     }
 
-    private static Stream<Outlay> current(Draft draft) {
-        return draft.get(RIDER).stream().flatMap(Arrays::stream).filter(outlay -> outlay.until.isAfter(draft.now()));
+    private boolean countsIn(Window window, Instant now) {
+        return window.end(latest).isAfter(now);
+    }
+
+    private static Stream<Outlay> all(Draft draft) {
+        return draft.get(RIDER).stream().flatMap(Arrays::stream);
     }
 }

@@ -12,11 +12,16 @@ import dev.drawdown.lots.Inventory;
 import dev.drawdown.lots.Movement;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One request's use of one instrument, on a draft: finding its tokens, buying those that it lacks, and drawing them. */
 public final class Tab {
+    /** Longer than any request lasts. */
+    private static final Duration LEFT_TO_SHARE = Duration.ofMinutes(1);
+
     private final Draft draft;
     private final Inventory inventory;
     private final Instrument instrument;
@@ -42,6 +47,16 @@ public final class Tab {
 
     /** Keeps the most that a request can use: tokens where there are some, and the price of whole units for the rest. Nothing is bought. */
     public void hold(String id, long tokens, Instant until) {
+        Optional<Earmark> partner = partnerFor(tokens - freeTokens());
+        if (partner.isPresent()) {
+            inventory.earmark(
+                    id,
+                    instrument.code(),
+                    tokens,
+                    partner.get().deposit(),
+                    partner.get().until());
+            return;
+        }
         long lacking = unitsLacking(tokens);
         requireAllowed(lacking, tokens);
         long deposit = lacking == 0 ? 0 : inventory.deposit(costMc(lacking), until);
@@ -53,9 +68,14 @@ public final class Tab {
         Optional<Earmark> earmark = inventory.holdings().earmark(id);
         earmark.ifPresent(inventory::unpin);
         long deposit = earmark.map(Earmark::deposit).orElse(0L);
-        long lacking = unitsLacking(use.tokens());
-        buy(Math.min(lacking, Math.max(affordableUnits(deposit), heldUnits(deposit, lacking))), use.tokens(), deposit);
-        inventory.release(deposit);
+        List<Earmark> sharers = sharers(deposit);
+        long promised = unitsLacking(use.tokens()) == 0 ? 0 : unpinned(sharers);
+        long lacking = unitsLacking(use.tokens() + promised);
+        long units = Math.min(lacking, Math.max(affordableUnits(deposit), heldUnits(deposit, lacking)));
+        if (buy(units, use.tokens(), deposit)) {
+            sharers.forEach(inventory::cover);
+        }
+        releaseUnlessShared(deposit);
         Movement drawn = inventory.draw(instrument.code(), use);
         inventory.expireDue(instrument.code());
         return drawn;
@@ -65,13 +85,47 @@ public final class Tab {
     public void release(String id) {
         inventory.holdings().earmark(id).ifPresent(earmark -> {
             inventory.unpin(earmark);
-            inventory.release(earmark.deposit());
+            releaseUnlessShared(earmark.deposit());
             inventory.expireDue(instrument.code());
         });
     }
 
-    /** Buys what is lacking, or the top-up's quantity if that is wanted and can be had. */
-    private void buy(long lacking, long tokens, long deposit) {
+    /** A request under way whose deposit buys one unit with room for these tokens too. Without this, each parallel request would need a unit's price. */
+    private Optional<Earmark> partnerFor(long lackingTokens) {
+        if (lackingTokens <= 0 || obstacle() != null) {
+            return Optional.empty();
+        }
+        return earmarks()
+                .filter(other -> other.deposit() != 0
+                        && other.until().isAfter(draft.now().plus(LEFT_TO_SHARE))
+                        && depositMc(other.deposit()) >= instrument.priceMc()
+                        && unpinned(sharers(other.deposit())) + lackingTokens <= instrument.tokensPerUnit())
+                .findFirst();
+    }
+
+    private void releaseUnlessShared(long deposit) {
+        if (sharers(deposit).isEmpty()) {
+            inventory.release(deposit);
+        }
+    }
+
+    private List<Earmark> sharers(long deposit) {
+        return earmarks()
+                .filter(other -> deposit != 0 && other.deposit() == deposit)
+                .toList();
+    }
+
+    private static long unpinned(List<Earmark> earmarks) {
+        return earmarks.stream().mapToLong(Earmark::unpinned).sum();
+    }
+
+    private Stream<Earmark> earmarks() {
+        return inventory.holdings().earmarks().stream()
+                .filter(earmark -> earmark.instrument().equals(instrument.code()));
+    }
+
+    /** Buys what is lacking, or the top-up's quantity if that is wanted and can be had. Returns whether it bought any. */
+    private boolean buy(long lacking, long tokens, long deposit) {
         Habits.TopUp topUp = rule.topUp();
         boolean low = topUp.enabled() && (lacking > 0 || freeTokens() - tokens < topUp.thresholdTokens());
         long units =
@@ -79,10 +133,9 @@ public final class Tab {
         if (units > 0) {
             Movement trade = Tape.trade(
                     draft, new Inventory.Trade(instrument.goods(), units, instrument.priceMc(), deposit, null, true));
-            if (rule.cap() != null) {
-                Outlay.add(draft, instrument.code(), rule.cap().window(), trade.costMc());
-            }
+            Outlay.add(draft, instrument.code(), trade.costMc());
         }
+        return units > 0;
     }
 
     /** Whether the wallet can pay is left for the ledger to say. */
@@ -97,11 +150,11 @@ public final class Tab {
             throw Problem.of(ProblemType.INSUFFICIENT_CREDITS, shortage + obstacle);
         }
         Habits.Limit cap = rule.cap();
-        if (cap != null && costMc(units) > capRoomMc()) {
+        if (cap != null && costMc(units) > capRoomMc(0)) {
             Instant end = cap.window().end(draft.now());
             throw Problem.of(
                             ProblemType.SPEND_CAP_EXCEEDED,
-                            shortage + "More cost " + costMc(units) + " mc, and the cap leaves " + capRoomMc()
+                            shortage + "More cost " + costMc(units) + " mc, and the cap leaves " + capRoomMc(0)
                                     + " mc. Wait until " + end + ", or raise it.")
                     .retryAfter(Duration.between(draft.now(), end));
         }
@@ -126,7 +179,7 @@ public final class Tab {
         if (obstacle() != null) {
             return 0;
         }
-        long moneyMc = Math.min(capRoomMc(), depositMc(deposit) + Deposits.spendableMc(draft.account()));
+        long moneyMc = Math.min(capRoomMc(deposit), depositMc(deposit) + Deposits.spendableMc(draft.account()));
         return Math.min(
                 inventory.roomInUnits(instrument.goods()),
                 instrument.priceMc() == 0 ? Long.MAX_VALUE : moneyMc / instrument.priceMc());
@@ -138,15 +191,21 @@ public final class Tab {
     }
 
     /** Other requests' deposits count, since they may yet be spent. */
-    private long capRoomMc() {
+    private long capRoomMc(long ownDeposit) {
         if (rule.cap() == null) {
             return Millicredits.MAX;
         }
-        long heldMc = inventory.holdings().earmarks().stream()
-                .filter(earmark -> earmark.instrument().equals(instrument.code()))
-                .mapToLong(earmark -> depositMc(earmark.deposit()))
+        long heldMc = earmarks()
+                .mapToLong(Earmark::deposit)
+                .distinct()
+                .filter(deposit -> deposit != ownDeposit)
+                .map(this::depositMc)
                 .sum();
-        return Math.max(0, rule.cap().maxMc() - Outlay.spentMc(draft, instrument.code()) - heldMc);
+        return Math.max(
+                0,
+                rule.cap().maxMc()
+                        - Outlay.spentMc(draft, instrument.code(), rule.cap().window())
+                        - heldMc);
     }
 
     private long depositMc(long deposit) {

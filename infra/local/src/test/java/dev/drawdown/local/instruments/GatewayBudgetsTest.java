@@ -1,0 +1,78 @@
+package dev.drawdown.local.instruments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.budgets.Bill;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import dev.drawdown.tenants.Operator;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Counted at the AWS SDK, as in {@code BudgetsTest}. */
+class GatewayBudgetsTest extends InstrumentsFixture {
+    private final Bill bill = new Bill();
+
+    @Override
+    StoreKind kind() {
+        return StoreKind.DYNAMODB;
+    }
+
+    @Override
+    Instance anotherInstance() {
+        return Instance.start(store.open(bill), time, Operator.DEFAULTS);
+    }
+
+    @Test
+    void aCallTakesFourTripsWhetherItBuysDrawsOrFailsAndOnAnInstanceThatKnowsNothing() {
+        ApiClient caller = gateway(holding(5000));
+        try (Instance cold = anotherInstance()) {
+            assertThat(bill.of(() -> caller.at(cold.uri()).post(CHAT, HELLO).expect(200)))
+                    .isEqualTo(new Bill.Total(4, 13, 6, 1));
+        }
+        caller.post(CHAT, HELLO).expect(200);
+        assertThat(bill.of(() -> caller.post(MESSAGES, HELLO).expect(200))).isEqualTo(new Bill.Total(4, 8, 6, 1));
+        assertThat(bill.of(() -> caller.post(CHAT, hello(", 'n': 128")).expect(402))
+                        .trips())
+                .isEqualTo(4);
+        supplier.answer(500, "{}");
+        assertThat(bill.of(() -> caller.post(CHAT, HELLO).expect(503)).trips()).isEqualTo(4);
+    }
+
+    @Test
+    void anAccountWithNoLotsPaysNothingForKeysSettingsOrAFailedCall() {
+        TestCustomer customer = holding(5000);
+        customer.charge(1).expect(201);
+        Bill.Total plain = bill.of(() -> customer.charge(1).expect(201));
+        int bytes = accountBytes(customer);
+
+        rule(
+                customer,
+                "'auto_top_up': {'enabled': true, 'threshold_tokens': 5, 'quantity': 1}, 'cap': {'window': 'day', 'max_credits': 9000}");
+        supplier.answer(500, "{}");
+        gateway(customer).post(CHAT, HELLO).expect(503);
+
+        assertThat(accountBytes(customer)).isEqualTo(bytes);
+        Bill.Total after = bill.of(() -> customer.charge(1).expect(201));
+        assertThat(List.of(plain, after))
+                .allSatisfy(total -> assertThat(total).isEqualTo(new Bill.Total(1, 6, 0, total.limiterCalls())));
+        buy(customer, 1).expect(201);
+        assertThat(accountBytes(customer)).isGreaterThan(bytes);
+    }
+
+    private int accountBytes(TestCustomer customer) {
+        Environment live =
+                instance.tenants().environment(new EnvironmentId(tenant.tenantId(), EnvironmentId.Mode.LIVE));
+        return live.store()
+                .get(CustomerId.of(live, customer.externalId()).accountKey())
+                .orElseThrow()
+                .document()
+                .json()
+                .length();
+    }
+}
