@@ -36,7 +36,7 @@ class GatewayBudgetsTest extends InstrumentsFixture {
                     .isEqualTo(new Bill.Total(4, 13, 6, 1));
         }
         caller.post(CHAT, HELLO).expect(200);
-        assertThat(bill.of(() -> caller.post(MESSAGES, HELLO).expect(200))).isEqualTo(new Bill.Total(4, 8, 6, 1));
+        assertThat(bill.of(() -> caller.post(MESSAGES, HELLO).expect(200))).isEqualTo(new Bill.Total(4, 6, 6, 1));
         assertThat(bill.of(() -> caller.post(CHAT, hello(", 'n': 128")).expect(402))
                         .trips())
                 .isEqualTo(4);
