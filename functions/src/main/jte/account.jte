@@ -30,6 +30,9 @@
         @if(page.till() != null)
             @template.billing.sections(page.till())
         @endif
+        @if(page.tokens() != null)
+            @template.tokens.sections(page.tokens())
+        @endif
         @if(!page.statement().blocks().isEmpty())
             @template.account.blocks(page.statement(), page.denomination())
         @endif

@@ -1,6 +1,6 @@
 @param dev.drawdown.hosted.Statement statement
 @param dev.drawdown.hosted.Denomination denomination
-<section class="card" id="blocks" aria-labelledby="blocks-title">
+<section class="card stock" id="blocks" aria-labelledby="blocks-title">
     <h2 id="blocks-title">Your <bdi>${denomination.name()}</bdi></h2>
     <p class="hint">They are used in this order.</p>
     <ol>
@@ -8,15 +8,12 @@
             <li>
                 <div>
                     <p>${block.label()}</p>
-                    <p class="hint">@if(block.expiresAt() == null)No expiry@else Expires @template.parts.time(block.expiresAt())@endif</p>
+                    @template.parts.expiry(block.expiresAt())
                     @if(!block.onlyFor().isEmpty())
                         <p class="hint">Only for <bdi>${block.onlyFor()}</bdi></p>
                     @endif
                 </div>
-                <div class="left">
-                    <p><strong>${denomination.figure(block.remainingMc())}</strong> <span class="hint">of ${denomination.figure(block.originalMc())} left</span></p>
-                    <progress value="${block.remainingMc()}" max="${block.originalMc()}" aria-hidden="true"></progress>
-                </div>
+                @template.parts.left(block.remainingMc(), block.originalMc(), denomination::figure)
             </li>
         @endfor
     </ol>

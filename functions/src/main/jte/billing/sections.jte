@@ -1,7 +1,8 @@
 @param dev.drawdown.hosted.Till till
 !{var denomination = till.denomination();}
 !{var settings = denomination.settings();}
-<div id="till" data-stripe-key="${till.stripeKey()}" data-currency="${denomination.currency()}" data-currency-decimals="${denomination.currencyDecimals()}"
+<div id="till" class="stack" data-stripe-key="${till.stripeKey()}"
+     data-currency="${denomination.currency()}" data-currency-decimals="${denomination.currencyDecimals()}"
      data-credits-per-dollar="${settings.creditsPerDollar()}" data-min-cents="${settings.minPurchaseCents()}" data-max-cents="${settings.maxPurchaseCents()}"
      data-name="${denomination.name()}" data-symbol="${settings.display().symbol()}" data-symbol-position="${settings.display().symbolPosition().name()}"
      data-decimals="${settings.display().decimals()}">

@@ -4,15 +4,18 @@ import { pagePath, post } from "./api.js";
 import { actions as buy } from "./buy.js";
 import { actions as cards } from "./cards.js";
 import { find, handle, leave } from "./forms.js";
+import { freshKeyActions, actions as keys } from "./keys.js";
+import { actions as models } from "./models.js";
 import { announceWaiting } from "./notices.js";
 import { actions as plans } from "./plans.js";
 import { actions as refill } from "./refill.js";
 import { forThisAccount, signedIn } from "./session.js";
 
-const sections = Object.entries({ ...buy, ...cards, ...refill, ...plans });
+const sections = Object.entries({ ...buy, ...cards, ...refill, ...plans, ...keys, ...models });
 
 handle({
   ...Object.fromEntries(sections.map(([name, action]) => [name, forThisAccount(action)])),
+  ...freshKeyActions,
 
   async signOut() {
     await post("/auth/logout");

@@ -9,7 +9,7 @@ const PAUSES_MS = [0, 100, 200, 400, 800, 1600, 3200];
  * @typedef {{type?: string, detail?: string, clientSecret?: string, validation_errors?: {field: string}[]}} Problem
  */
 
-/** @typedef {Record<string, string | number | boolean | string[] | undefined>} Payload */
+/** @typedef {Record<string, string | number | boolean | string[] | object[] | undefined>} Payload */
 
 /** @type {string | null} */
 let organisation = null;

@@ -12,6 +12,8 @@ const ADVICE = {
   email: "Enter an email address, such as name@example.com.",
   password: "Use a password of 8 to 256 characters.",
   name: "Use a name of up to 200 ordinary characters.",
+  label: "Use a label of up to 200 ordinary characters.",
+  publicKey: "That is not an Ed25519 public key. Enter its 32 raw bytes in Base64, which is 44 characters.",
 };
 
 /** Something that the person can put right, perhaps in one field. */
@@ -90,6 +92,15 @@ export function find(parent, selector, type) {
     throw new TypeError(`The page has no ${selector}`);
   }
   return element;
+}
+
+/**
+ * What has been typed in a field, without the spaces around it.
+ * @param {HTMLFormElement} form
+ * @param {string} name
+ */
+export function valueOf(form, name) {
+  return find(form, `[name=${name}]`, HTMLInputElement).value.trim();
 }
 
 /**

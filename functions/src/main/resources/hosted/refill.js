@@ -1,7 +1,7 @@
 // The settings of auto top-up.
 
 import { send } from "./api.js";
-import { find, Mistake } from "./forms.js";
+import { Mistake, valueOf } from "./forms.js";
 import { amount, PURCHASE, showWorth } from "./money.js";
 import { reload } from "./notices.js";
 
@@ -13,11 +13,11 @@ export const actions = {
   async saveRefill(form) {
     const thresholdCents = amount(form, "thresholdCents", { min: 1, max: MAX_CENTS });
     const purchaseAmountCents = amount(form, "purchaseAmountCents", PURCHASE);
-    const maxPerDay = Number(find(form, "#maxPerDay", HTMLInputElement).value);
+    const maxPerDay = Number(valueOf(form, "maxPerDay"));
     if (!Number.isInteger(maxPerDay) || maxPerDay < 1 || maxPerDay > 1000) {
       throw new Mistake("Enter a whole number from 1 to 1000.", "maxPerDay");
     }
-    const unlimited = find(form, "#monthlyLimitCents", HTMLInputElement).value.trim() === "";
+    const unlimited = valueOf(form, "monthlyLimitCents") === "";
     const monthlyLimitCents = unlimited ? undefined : amount(form, "monthlyLimitCents", { min: purchaseAmountCents, max: MAX_CENTS });
     await send("PUT", PATH, { enabled: true, thresholdCents, purchaseAmountCents, maxPerDay, monthlyLimitCents });
     reload("refill", "Auto top-up is on, with these settings.");

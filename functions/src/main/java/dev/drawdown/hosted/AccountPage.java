@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param appUrl the way back to the tenant's app, if it has named one
  * @param organisations the personal one, then the teams in the order of joining
  * @param till null if the environment takes no payments
+ * @param tokens null if the environment has no instruments
  */
 public record AccountPage(
         Frame frame,
@@ -30,7 +31,8 @@ public record AccountPage(
         List<Organisation> organisations,
         Denomination denomination,
         Statement statement,
-        @Nullable Till till) {
+        @Nullable Till till,
+        @Nullable Tokens tokens) {
     /** One that the customer is in. */
     public record Organisation(String id, String name, String role, boolean active) {}
 

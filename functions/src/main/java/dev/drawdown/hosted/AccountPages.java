@@ -48,13 +48,18 @@ final class AccountPages {
                         environment, state, held.isEmpty() ? null : held.get(0).plan(), extent(opening)),
                 Processors.kindOf(environment).isEmpty()
                         ? null
-                        : Till.of(environment, state, owner, Offers.of(environment, held)));
+                        : Till.of(environment, state, owner, Offers.of(environment, held)),
+                new TokenSheet(environment, state, login.id(), owner)
+                        .draw(bound(opening, "used"), "all".equals(opening.parameter("lots"))));
     }
 
     private static Statements.Extent extent(Opening opening) {
-        String before = requireNonNullElse(opening.parameter("before"), "");
-        return new Statements.Extent(
-                before.matches("[0-9]{1,18}") ? Long.parseLong(before) : Long.MAX_VALUE,
-                "all".equals(opening.parameter("blocks")));
+        return new Statements.Extent(bound(opening, "before"), "all".equals(opening.parameter("blocks")));
+    }
+
+    /** Where a list starts. Anything but a number is its top. */
+    private static long bound(Opening opening, String parameter) {
+        String text = requireNonNullElse(opening.parameter(parameter), "");
+        return text.matches("[0-9]{1,18}") ? Long.parseLong(text) : Long.MAX_VALUE;
     }
 }

@@ -37,7 +37,9 @@ final class Assets {
             "buy.js",
             "cards.js",
             "refill.js",
-            "plans.js");
+            "plans.js",
+            "keys.js",
+            "models.js");
     private static final Map<String, String> TYPES =
             Map.of("css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 

@@ -1,5 +1,6 @@
 package dev.drawdown.hosted;
 
+import dev.drawdown.caps.Window;
 import dev.drawdown.tenants.Currencies;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -7,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Currency;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Amounts and times as a person reads them. */
 public final class Figures {
@@ -62,5 +64,16 @@ public final class Figures {
 
     public static String whole(long number) {
         return String.format(Locale.ENGLISH, "%,d", number);
+    }
+
+    /** Credits as a person would type them, for a field that may be empty. */
+    public static String typed(@Nullable Long millicredits) {
+        return millicredits == null
+                ? ""
+                : BigDecimal.valueOf(millicredits, 3).stripTrailingZeros().toPlainString();
+    }
+
+    public static String word(Window window) {
+        return window.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -85,8 +85,10 @@ record Statements(Catalog catalog) {
 
     private static String label(Booked booked) {
         Note.Origin origin = booked.note().origin();
+        String source = origin == null ? "" : requireNonNullElse(origin.source(), "");
+        String bought = source.equals("instrument") ? "Token purchase" : "Package purchase";
         String added =
-                switch (origin == null ? "" : requireNonNullElse(origin.source(), "")) {
+                switch (source) {
                     case "signup" -> "Welcome credits";
                     case "subscription" -> "Plan credits";
                     case "rollover" -> "Rolled over";
@@ -101,7 +103,7 @@ record Statements(Catalog catalog) {
             case ADJUSTMENT -> "Adjustment";
             case REFUND -> "Refund";
             case EXPIRY -> "Expired";
-            case PURCHASE -> booked.entry().deltaMc() > 0 ? added : "Package purchase";
+            case PURCHASE -> booked.entry().deltaMc() > 0 ? added : bought;
             case REVERSAL -> "Reversal";
         };
     }

@@ -1,0 +1,33 @@
+@import dev.drawdown.hosted.Figures
+@param dev.drawdown.hosted.Tokens.Usage usage
+@param dev.drawdown.hosted.Denomination denomination
+<section class="card" id="usage" aria-labelledby="usage-title" tabindex="0">
+    <h2 id="usage-title">Token usage</h2>
+    <table aria-labelledby="usage-title">
+        <thead>
+            <tr><th scope="col">Model</th><th scope="col" class="number">Tokens</th><th scope="col" class="number"><bdi>${denomination.title()}</bdi></th></tr>
+        </thead>
+        <tbody>
+            @for(var line : usage.lines())
+                <tr>
+                    <td>
+                        <p><bdi>${line.symbol()}</bdi></p>
+                        <p class="hint">@template.parts.time(line.at())</p>
+                    </td>
+                    <td class="number"><p>${Figures.whole(line.inputTokens())} in</p> <p class="hint">${Figures.whole(line.outputTokens())} out</p></td>
+                    <td class="number">${Figures.credits(line.costMc(), usage.decimals())}</td>
+                </tr>
+            @endfor
+        </tbody>
+    </table>
+    @if(!usage.latest() || usage.older() != null)
+        <nav class="pages" aria-label="Pages of token usage">
+            @if(!usage.latest())
+                <a class="button small" href="?#usage">Latest</a>
+            @endif
+            @if(usage.older() != null)
+                <a class="button small" rel="next" href="?used=${usage.older()}#usage">Older</a>
+            @endif
+        </nav>
+    @endif
+</section>
