@@ -21,22 +21,22 @@ import org.junit.jupiter.api.TestInstance;
  * service localhost and the providers 127.0.0.1, so that to it they are different sites.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-abstract class BrowserFixture {
-    static final String ADA = "ada@example.com";
-    static final String PASSWORD = "analytical engine";
+public abstract class BrowserFixture {
+    protected static final String ADA = "ada@example.com";
+    protected static final String PASSWORD = "analytical engine";
 
-    final ManualTime time = new ManualTime();
-    Chromium browser;
-    OAuthProviders providers;
+    protected final ManualTime time = new ManualTime();
+    protected Chromium browser;
+    protected OAuthProviders providers;
     StripeStandIn stripe;
-    Instance instance;
-    NewTenant tenant;
+    protected Instance instance;
+    protected NewTenant tenant;
     /** Has the secret key of the environment that the pages are of. */
-    ApiClient api;
+    protected ApiClient api;
 
-    String publishableKey;
+    protected String publishableKey;
     /** Where the browser finds the service: under the stage, unless a test says otherwise. */
-    String base;
+    protected String base;
 
     private TestStore store;
 
@@ -75,35 +75,35 @@ abstract class BrowserFixture {
         }
     }
 
-    final String origin() {
+    protected final String origin() {
         return "http://localhost:" + instance.uri().getPort();
     }
 
-    final String page(String name) {
+    protected final String page(String name) {
         return base + "/hosted/" + publishableKey + '/' + name;
     }
 
-    final void configure(String fields) {
+    protected final void configure(String fields) {
         api.patch("/v1/tenants/me/config", "{" + fields + "}").expect(200);
     }
 
     /** From now on the pages and the secret key are the test environment's. */
-    final void useTestEnvironment() {
+    protected final void useTestEnvironment() {
         api = instance.client(tenant.test().secretKey());
         publishableKey = tenant.test().publishableKey();
     }
 
     /** Gives the id of what it made. */
-    final String create(String path, String body) {
+    protected final String create(String path, String body) {
         return api.post(path, body).expect(201).json().path("id").asText();
     }
 
-    final String mailedLink(String address) {
+    protected final String mailedLink(String address) {
         return instance.mailbox().link(address);
     }
 
     /** Ends on the account page. */
-    final Chromium signUp(String email) {
+    protected final Chromium signUp(String email) {
         return browser.open(page("login?mode=signup"))
                 .type("Email", email)
                 .type("Password", PASSWORD)
@@ -111,20 +111,20 @@ abstract class BrowserFixture {
                 .sees("Balance", email);
     }
 
-    final Chromium signIn(String email, String password) {
+    protected final Chromium signIn(String email, String password) {
         return browser.type("Email", email).type("Password", password).click("Sign in");
     }
 
-    final Chromium signOut() {
+    protected final Chromium signOut() {
         return browser.click("Sign out").sees("You are signed out.");
     }
 
     /** Calls the API as whoever is signed in to the browser. */
-    final ApiClient asCustomer() {
+    protected final ApiClient asCustomer() {
         return api.withKey(publishableKey).withToken(cookie("end_user_access_token"));
     }
 
-    final String cookie(String name) {
+    protected final String cookie(String name) {
         return browser.driver().manage().getCookieNamed(name).getValue();
     }
 }

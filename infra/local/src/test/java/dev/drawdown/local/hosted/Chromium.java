@@ -29,7 +29,7 @@ import org.openqa.selenium.remote.RemoteWebDriver;
 import org.openqa.selenium.remote.http.ClientConfig;
 
 /** The machine's own Chromium, headless, as wide as a small phone, and able to reach nothing but loopback. It is used as a person would: by labels. */
-final class Chromium implements AutoCloseable {
+public final class Chromium implements AutoCloseable {
     /** Only so that a hang ends. */
     private static final Duration PATIENCE = Duration.ofSeconds(12);
 
@@ -80,39 +80,39 @@ final class Chromium implements AutoCloseable {
         resize(PHONE, 740);
     }
 
-    RemoteWebDriver driver() {
+    public RemoteWebDriver driver() {
         return driver;
     }
 
-    Chromium open(String url) {
+    public Chromium open(String url) {
         driver.get(url);
         return this;
     }
 
-    Chromium type(String label, String text) {
+    public Chromium type(String label, String text) {
         WebElement field = field(label);
         field.clear();
         field.sendKeys(text);
         return this;
     }
 
-    WebElement field(String label) {
+    public WebElement field(String label) {
         return visible("//input[@id = //label[starts-with(normalize-space(), '%s')]/@for]".formatted(label));
     }
 
     /** A button or a link whose text starts so. */
-    Chromium click(String text) {
+    public Chromium click(String text) {
         visible("//*[self::button or self::a or self::summary][starts-with(normalize-space(), '%s')]".formatted(text))
                 .click();
         return this;
     }
 
-    WebElement focused() {
+    public WebElement focused() {
         return driver.switchTo().activeElement();
     }
 
     /** Waits until the page has loaded and shows all of these. */
-    Chromium sees(String... texts) {
+    public Chromium sees(String... texts) {
         await(String.join(", ", texts), () -> {
             String shown = (String)
                     driver.executeScript("return document.readyState === 'complete' ? document.body.innerText : ''");
@@ -121,19 +121,19 @@ final class Chromium implements AutoCloseable {
         return this;
     }
 
-    Chromium isAt(String url) {
+    public Chromium isAt(String url) {
         await(url, () -> url.equals(driver.getCurrentUrl()));
         return this;
     }
 
-    List<String> texts(String selector) {
+    public List<String> texts(String selector) {
         return driver.findElements(By.cssSelector(selector)).stream()
                 .map(element -> element.getText().replaceAll("\\s+", " "))
                 .toList();
     }
 
     /** Holds the page to a phone's width. With {@code -Ddrawdown.screenshots=FOLDER} it also saves pictures of it. */
-    Chromium fits(String name) {
+    public Chromium fits(String name) {
         assertThat((Long) driver.executeScript("return document.documentElement.scrollWidth"))
                 .as("width of %s", name)
                 .isEqualTo(PHONE);
@@ -146,12 +146,12 @@ final class Chromium implements AutoCloseable {
         return this;
     }
 
-    void forgetCookies() {
+    public void forgetCookies() {
         devTools.executeCdpCommand("Network.clearBrowserCookies", Map.of());
     }
 
     /** Warnings and errors since the last call, policy violations among them. The console also lists the API's refusals, which are no fault. */
-    List<String> complaints() {
+    public List<String> complaints() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
                 .filter(message ->
@@ -159,7 +159,7 @@ final class Chromium implements AutoCloseable {
                 .toList();
     }
 
-    void await(String what, BooleanSupplier condition) {
+    public void await(String what, BooleanSupplier condition) {
         long start = System.nanoTime();
         WebDriverException last = null;
         while (System.nanoTime() - start < PATIENCE.toNanos()) {
