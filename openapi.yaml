@@ -6153,6 +6153,10 @@ components:
         field: {type: string, enum: [url_pattern, has_user, segment_id]}
         operator: {type: string, enum: [contains, eq, neq, matches, in]}
         value: {description: 'Text for a URL, a boolean for `has_user`, a segment''s id, or with `in` a list of up to 20.'}
+      examples:
+        - {field: url_pattern, operator: matches, value: /articles/*}
+        - {field: url_pattern, operator: eq, value: 'https://example.com/report'}
+        - {field: has_user, operator: eq, value: false}
     PaywallAction:
       type: object
       additionalProperties: false
@@ -6222,6 +6226,10 @@ components:
         field: {type: string, minLength: 1, maxLength: 255}
         operator: {type: string, enum: [eq, neq, gt, gte, lt, lte, contains, in]}
         value: {description: 'A string, a number or a boolean, or with `in` a list of up to 100.'}
+      examples:
+        - {field: visit_count, operator: gte, value: 10}
+        - {field: subscription_status, operator: in, value: [canceled, expired]}
+        - {field: country, operator: eq, value: FR}
     Segment:
       type: object
       additionalProperties: false

@@ -56,6 +56,13 @@ public final class OpenApi {
             return path.startsWith("/api/v1/");
         }
 
+        /** Whether it is another operation again, under another of a customer's paths. */
+        public boolean isAlias() {
+            return !path.startsWith("/v1/customers/")
+                    && path.matches("/v1/.*\\{(ref|external_id)}.*")
+                    && definition.path("description").asText().startsWith("As `");
+        }
+
         /** Whether it takes a customer's consumption key. */
         public boolean isForModels() {
             return definition.at("/security/0").has("ConsumptionBearer");

@@ -6,46 +6,39 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.api.Idempotency;
-import dev.drawdown.lambda.AdminHandler;
 import dev.drawdown.lambda.ApiHandler;
-import dev.drawdown.lambda.AuthHandler;
-import dev.drawdown.lambda.CreditsHandler;
-import dev.drawdown.lambda.CustomersHandler;
-import dev.drawdown.lambda.HostedHandler;
-import dev.drawdown.lambda.MeteringHandler;
-import dev.drawdown.lambda.PaymentsHandler;
-import dev.drawdown.lambda.PlansHandler;
-import dev.drawdown.lambda.PublicHandler;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.template.Template;
 import dev.drawdown.local.testing.StoreKind;
 import io.micronaut.context.ApplicationContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 /** What holds for every route, taken from openapi.yaml so that a new route cannot be left out. */
 class RoutesTest extends ApiFixture {
-    /** A key, and the status that it earns in place of an answer from an operation that has a scope. */
-    private record Caller(String name, ApiClient client, Function<OpenApi.Operation, Optional<Integer>> refusal) {}
+    /** A way to send a request, and the status that it earns in place of an answer from an operation that is not open to all. */
+    private record Caller(String name, Sender sender, Function<OpenApi.Operation, Optional<Integer>> refusal) {}
+
+    private interface Sender {
+        Reply send(OpenApi.Operation operation, String body);
+    }
 
     @Test
     void theHandlersAndTheDocumentAgreeOnRoutesScopesAndIdempotency() {
         ApplicationContext context = instance.runtime().context();
-        Stream<ApiHandler> handlers = Stream.of(
-                new CustomersHandler(context),
-                new CreditsHandler(context),
-                new MeteringHandler(context),
-                new PlansHandler(context),
-                new AuthHandler(context),
-                new PaymentsHandler(context),
-                new AdminHandler(context),
-                new HostedHandler(context),
-                new PublicHandler(context));
+        Stream<ApiHandler> handlers = Template.load().functions().stream()
+                .filter(function -> !function.paths().isEmpty())
+                .map(function ->
+                        (ApiHandler) LocalFunction.api(function, context).handler());
 
         assertThat(handlers.flatMap(handler -> handler.routes().stream())
                         .map(route -> describe(
@@ -62,10 +55,10 @@ class RoutesTest extends ApiFixture {
     @Test
     void everyRouteAdmitsExactlyTheCallersThatHoldItsScope() {
         TestCustomer customer = customerWith(10);
-        Specimens liveSpecimens = new Specimens(customer, instance.mailbox());
-        Specimens testSpecimens = new Specimens(fundedInTest(), instance.mailbox());
-        List<Caller> live = callers(api, tenant.live().publishableKey());
-        List<Caller> test = callers(sandbox, tenant.test().publishableKey());
+        Specimens liveSpecimens = new Specimens(customer, instance.mailbox(), time);
+        Specimens testSpecimens = new Specimens(fundedInTest(), instance.mailbox(), time);
+        List<Caller> live = callers(api, tenant.live().publishableKey(), liveSpecimens);
+        List<Caller> test = callers(sandbox, tenant.test().publishableKey(), testSpecimens);
 
         List<String> wrong = new ArrayList<>();
         for (OpenApi.Operation operation : OpenApi.operations()) {
@@ -82,16 +75,11 @@ class RoutesTest extends ApiFixture {
             time.advance(Duration.ofMinutes(1));
             for (Caller caller : inTest ? test : live) {
                 int expected = Optional.of(operation)
-                        .filter(keyed -> keyed.scope() != null)
+                        .filter(keyed -> keyed.scope() != null || keyed.isSigned() || keyed.isForModels())
                         .flatMap(caller.refusal())
                         .orElse(operation.path().contains("{ticket_id}") ? 404 : hasBody ? 422 : answerTo(operation));
-                int status = specimens
-                        .signedIn(caller.client(), operation)
-                        .underNewKey()
-                        .send(
-                                operation.method(),
-                                specimens.fill(operation.path()),
-                                hasBody ? "{'no_such_field': 1}" : "")
+                int status = caller.sender()
+                        .send(operation, hasBody ? "{'no_such_field': 1}" : "")
                         .status();
                 if (status != expected) {
                     wrong.add("%s with %s: %d, not %d".formatted(operation, caller.name(), status, expected));
@@ -112,10 +100,10 @@ class RoutesTest extends ApiFixture {
                         operation -> operation
                                 .toString()
                                 .matches(
-                                        "POST /v1.*/(usage|batch|reserve|grant|charge|adjust|refund|purchases?|subscriptions|renew)"))
+                                        "POST /v1.*/(usage|batch|reserve|grant|charge|adjust|refund|purchases?|subscriptions|renew|lots|token-usage)"))
                 .toList();
 
-        assertThat(moves).hasSize(24).allSatisfy(operation -> {
+        assertThat(moves).hasSize(30).allSatisfy(operation -> {
             Reply reply = api.send("POST", withAnyIds(operation.path()), "{}").expectProblem(422, "validation-error");
             assertThat(reply.each("/validation_errors", "field")).contains("Idempotency-Key");
         });
@@ -125,7 +113,9 @@ class RoutesTest extends ApiFixture {
     void everyPathAnswersAnotherMethodWith405() {
         assertThat(OpenApi.operations().stream().map(OpenApi.Operation::path).distinct())
                 .allSatisfy(path -> api.send(
-                                path.matches(".*/(order|auto-top-up)") ? "PATCH" : "PUT", withAnyIds(path), "{}")
+                                path.matches(".*/(order|auto-top-up|instrument-settings)") ? "PATCH" : "PUT",
+                                withAnyIds(path),
+                                "{}")
                         .expectProblem(405, "method-not-allowed"));
     }
 
@@ -133,10 +123,11 @@ class RoutesTest extends ApiFixture {
     void everyRouteKnowsTheBodyFieldsThatTheDocumentListsAndRequiresThoseThatItRequires() {
         TestCustomer customer = fundedInTest();
         String id = customer.credits().text("/customer_id");
-        Specimens specimens = new Specimens(customer, instance.mailbox());
+        Specimens specimens = new Specimens(customer, instance.mailbox(), time);
 
         assertThat(OpenApi.operations())
-                .filteredOn(operation -> !operation.body().isMissingNode())
+                // The model gateway passes on what it does not know.
+                .filteredOn(operation -> !operation.body().isMissingNode() && !operation.isForModels())
                 .isNotEmpty()
                 .allSatisfy(operation -> {
                     ObjectNode body = JsonNodeFactory.instance.objectNode().put("no_such_field", 1);
@@ -146,11 +137,8 @@ class RoutesTest extends ApiFixture {
                             .fieldNames()
                             .forEachRemaining(field -> body.put(field, field.equals("customer_id") ? id : null));
 
-                    Reply reply = specimens
-                            .signedIn(sandbox, operation)
-                            .underNewKey()
-                            .send(operation.method(), specimens.fill(operation.path()), body.toString())
-                            .expect(422);
+                    Sender sender = operation.isSigned() ? signing(specimens) : through(sandbox, specimens);
+                    Reply reply = sender.send(operation, body.toString()).expect(422);
 
                     assertThat(fieldsWith("unknown_field", reply))
                             .as("unknown to %s", operation)
@@ -192,38 +180,83 @@ class RoutesTest extends ApiFixture {
                 .toList();
     }
 
-    private List<Caller> callers(ApiClient owner, String publishableKey) {
+    private List<Caller> callers(ApiClient owner, String publishableKey, Specimens specimens) {
         Reply revoked = owner.post("/v1/admin/api-keys", "{}").expect(201);
         owner.post("/v1/admin/api-keys/" + revoked.id() + "/revoke", "").expect(200);
+        List<Caller> callers = new ArrayList<>(List.of(
+                new Caller(
+                        "a revoked key",
+                        through(owner.withKey(revoked.text("/key")), specimens),
+                        only(operation -> false)),
+                tenantKey("a key without scopes", through(owner, specimens), operation -> true),
+                new Caller(
+                        "a consumption key",
+                        through(owner.withKey(specimens.consumptionKey()), specimens),
+                        only(OpenApi.Operation::isForModels)),
+                new Caller("a signature", signing(specimens), only(OpenApi.Operation::isSigned))));
+        // moto is slow, and the others are decided on the same reads as these.
+        if (kind == StoreKind.DYNAMODB) {
+            return callers;
+        }
+
         ApiClient expired =
                 keyed(owner, "{'expires_at': '%s'}".formatted(time.now().plusSeconds(60)));
         time.advance(Duration.ofSeconds(60));
-
-        List<Caller> callers = new ArrayList<>(List.of(
-                new Caller("no key", anonymous, operation -> Optional.of(401)),
-                new Caller(
+        Map.of(
+                        "no key",
+                        anonymous,
                         "a made-up key",
                         owner.withKey(revoked.text("/key").substring(0, 8) + "A".repeat(43)),
-                        operation -> Optional.of(401)),
-                new Caller("a revoked key", owner.withKey(revoked.text("/key")), operation -> Optional.of(401)),
-                new Caller("an expired key", expired, operation -> Optional.of(401)),
-                new Caller(
-                        "a publishable key",
-                        owner.withKey(publishableKey),
-                        operation -> operation.isForBrowsers() ? Optional.empty() : Optional.of(403)),
-                new Caller("a key without scopes", owner, operation -> Optional.empty())));
+                        "an expired key",
+                        expired,
+                        "a customer's token alone",
+                        anonymous.withToken(specimens.accessToken()))
+                .forEach((name, client) ->
+                        callers.add(new Caller(name, through(client, specimens), only(operation -> false))));
+        callers.add(tenantKey(
+                "a publishable key",
+                through(owner.withKey(publishableKey), specimens),
+                OpenApi.Operation::isForBrowsers));
         Stream<String> scopes = Stream.of(
                         "customers", "credits", "metering", "subscriptions", "payments", "access", "instruments")
                 .flatMap(area -> Stream.of(area + ":read", area + ":write"));
         Stream.concat(scopes, Stream.of("admin"))
-                .forEach(held -> callers.add(new Caller(
+                .forEach(held -> callers.add(tenantKey(
                         held,
-                        keyed(owner, "{'scopes': ['%s']}".formatted(held)),
+                        through(keyed(owner, "{'scopes': ['%s']}".formatted(held)), specimens),
                         operation -> held.equals(operation.scope())
-                                        || held.equals(operation.scope().replace(":read", ":write"))
-                                ? Optional.empty()
-                                : Optional.of(403))));
+                                || held.equals(operation.scope().replace(":read", ":write")))));
         return callers;
+    }
+
+    /** Where a customer's own key is needed, a tenant's is as good as none. */
+    private static Caller tenantKey(String name, Sender sender, Predicate<OpenApi.Operation> allowed) {
+        return new Caller(
+                name,
+                sender,
+                operation -> operation.scope() == null
+                        ? Optional.of(401)
+                        : allowed.test(operation) ? Optional.empty() : Optional.of(403));
+    }
+
+    private static Function<OpenApi.Operation, Optional<Integer>> only(Predicate<OpenApi.Operation> admitted) {
+        return operation -> admitted.test(operation) ? Optional.empty() : Optional.of(401);
+    }
+
+    private static Sender through(ApiClient client, Specimens specimens) {
+        return (operation, body) -> specimens
+                .signedIn(client, operation)
+                .underNewKey()
+                .send(operation.method(), specimens.fill(operation.path()), body);
+    }
+
+    private Sender signing(Specimens specimens) {
+        return (operation, body) -> specimens.sendSigned(
+                specimens.signedIn(anonymous, operation),
+                time.now(),
+                operation.method(),
+                specimens.fill(operation.path()),
+                body);
     }
 
     private static String withAnyIds(String template) {

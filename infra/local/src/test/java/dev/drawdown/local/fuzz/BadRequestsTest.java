@@ -8,6 +8,7 @@ import dev.drawdown.local.api.ManualTime;
 import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
 import dev.drawdown.local.stripe.StripeStandIn;
+import dev.drawdown.local.testing.PromptSupplier;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.lots.LotAudit;
@@ -28,6 +29,7 @@ class BadRequestsTest {
         // Generated settings have Stripe keys.
         try (TestStore store = StoreKind.SQLITE.create();
                 StripeStandIn stripe = new StripeStandIn(time);
+                PromptSupplier supplier = new PromptSupplier();
                 Instance instance = Instance.start(store, time, stripe.operator())) {
             World world = null;
             for (Operation operation : OpenApi.operations()) {
@@ -37,12 +39,16 @@ class BadRequestsTest {
                             .create("Careless", Instance.UNLIMITED, null)
                             .test()
                             .secretKey();
-                    world = new World(instance.client(key), instance.mailbox(), new Shapes(random));
+                    world = new World(
+                            instance.client(key),
+                            instance.mailbox(),
+                            new Shapes(random),
+                            new Desk.Setting(time, supplier.url()));
                 }
                 world.nextCustomer();
                 Trial trial = new Trial(operation, world, instance.database(), random, findings);
                 trial.run();
-                if (!operation.method().equals("GET")) {
+                if (!operation.method().equals("GET") && !operation.isAlias()) {
                     trial.readEverything();
                     // Odd prices, settings and clocks last, and would turn the next operation's requests away too
                     // early.

@@ -120,10 +120,10 @@ final class Odd {
 
     /** JSON of the schema's own type, which gets furthest. */
     static List<String> ofItsType(JsonNode schema) {
-        if (Shapes.is(schema, "integer")) {
+        if (Shapes.isNumber(schema)) {
             return NUMBERS;
         }
-        if (!Shapes.is(schema, "string")) {
+        if (schema.has("type") && !Shapes.is(schema, "string")) {
             return SHAPES;
         }
         return quoted(schema.path("format").asText().equals("date-time") ? TIMES : TEXTS);

@@ -41,6 +41,10 @@ final class Shapes {
         return schema.path("type").toString().contains('"' + type + '"');
     }
 
+    static boolean isNumber(JsonNode schema) {
+        return is(schema, "integer") || is(schema, "number");
+    }
+
     static List<Slot> slots(JsonNode schema) {
         List<Slot> slots = new ArrayList<>();
         addSlots(plain(schema), JsonPointer.empty(), DEPTH, slots);
@@ -71,7 +75,12 @@ final class Shapes {
         if (schema.has("enum")) {
             return schema.get("enum").get(random.nextInt(schema.get("enum").size()));
         }
-        if (is(schema, "integer")) {
+        if (schema.has("examples")) {
+            return schema.get("examples")
+                    .get(random.nextInt(schema.get("examples").size()))
+                    .deepCopy();
+        }
+        if (isNumber(schema)) {
             return is(schema, "null") && random.nextBoolean()
                     ? NODES.nullNode()
                     : NODES.numberNode(Math.max(2, schema.path("minimum").asLong()));

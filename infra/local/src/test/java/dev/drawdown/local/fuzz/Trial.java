@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -27,6 +28,8 @@ final class Trial {
     private static final List<String> BROWSER_HEADERS = Stream.concat(
                     HEADERS.stream(), Stream.of("Authorization", "Cookie", "X-End-User-IP"))
             .toList();
+    private static final List<String> SIGNATURE_HEADERS =
+            List.of("x-thegrid-fingerprint", "x-thegrid-timestamp", "x-thegrid-signature");
     private static final Pattern FAILED_INSIDE = Pattern.compile("\"status\":5\\d\\d");
 
     private final Operation operation;
@@ -57,7 +60,7 @@ final class Trial {
             findings.neverAccepted.add(operation);
         }
         spoilUrl(good);
-        for (String header : operation.isForBrowsers() ? BROWSER_HEADERS : HEADERS) {
+        for (String header : headers()) {
             some(Odd.IN_HEADER).forEach(odd -> send(keyed().withHeader(header, odd), path(Map.of()), bytes(good)));
         }
         if (List.of("POST", "PUT", "PATCH").contains(operation.method())) {
@@ -66,8 +69,17 @@ final class Trial {
                     findings.faults.add(operation + " accepted " + new String(odd, UTF_8));
                 }
             }
-            Shapes.slots(operation.body()).forEach(this::spoil);
+            if (!operation.isAlias()) {
+                Shapes.slots(operation.body()).forEach(this::spoil);
+            }
         }
+    }
+
+    private List<String> headers() {
+        if (operation.isForModels()) {
+            return List.of("Authorization", "X-API-Key", "anthropic-version", "anthropic-beta");
+        }
+        return operation.isSigned() ? SIGNATURE_HEADERS : operation.isForBrowsers() ? BROWSER_HEADERS : HEADERS;
     }
 
     /** One plain request, to show that what other trials stored can still be read. */
@@ -86,14 +98,20 @@ final class Trial {
             Stream.concat(some(Odd.IN_URL).stream(), some(Odd.near(real)).stream())
                     .forEach(odd -> send(path(Map.of(name, odd)), good));
         }
-        for (JsonNode reference : operation.definition().path("parameters")) {
-            JsonNode parameter = OpenApi.resolve(reference);
-            if (parameter.path("in").asText().equals("query")) {
-                some(Odd.IN_URL)
-                        .forEach(odd -> send(
-                                path(Map.of()) + "?" + parameter.get("name").asText() + "=" + odd, good));
-            }
+        for (JsonNode parameter : queryParameters()) {
+            some(Odd.IN_URL)
+                    .forEach(odd -> send(path(Map.of("?" + parameter.get("name").asText(), odd)), good));
         }
+    }
+
+    private List<JsonNode> queryParameters() {
+        return operation
+                .definition()
+                .path("parameters")
+                .valueStream()
+                .map(OpenApi::resolve)
+                .filter(parameter -> parameter.path("in").asText().equals("query"))
+                .toList();
     }
 
     private void spoil(Shapes.Slot slot) {
@@ -119,8 +137,18 @@ final class Trial {
         return body;
     }
 
+    /** With the required parameters. The name of a parameter that is spoiled starts with a question mark. */
     private String path(Map<String, String> spoiled) {
-        return world.path(operation.path(), spoiled);
+        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+        for (JsonNode parameter : queryParameters()) {
+            String name = parameter.get("name").asText();
+            if (spoiled.containsKey("?" + name)) {
+                query.add(name + "=" + spoiled.get("?" + name));
+            } else if (parameter.path("required").asBoolean()) {
+                query.add(name + "=" + world.field(name, operation));
+            }
+        }
+        return world.path(operation.path(), spoiled) + query;
     }
 
     private ApiClient keyed() {
@@ -139,8 +167,9 @@ final class Trial {
 
     /** The client itself fails on a reply that openapi.yaml does not describe, such as an error that is no problem document. */
     private Reply send(ApiClient client, String path, byte[] body) {
+        ApiClient signed = world.sign(operation, client, path, body);
         long commits = database.commits();
-        Reply reply = client.send(operation.method(), path, body);
+        Reply reply = signed.send(operation.method(), path, body);
         boolean wrote = database.commits() > commits;
         findings.requests++;
         findings.refusals += reply.status() >= 400 ? 1 : 0;
@@ -174,9 +203,14 @@ final class Trial {
     void readEverything() {
         OpenApi.operations().stream()
                 .filter(other -> other.method().equals("GET")
-                        && other.scope() != null
+                        && (other.scope() != null
+                                || (isAboutInstruments() && (other.isSigned() || other.isForModels())))
                         && !other.definition().path("description").asText().startsWith("As `"))
                 .forEach(other -> new Trial(other, world, database, random, findings).read());
+    }
+
+    private boolean isAboutInstruments() {
+        return operation.definition().at("/tags/0").asText().matches("Instruments|Trading|Models");
     }
 
     private <T> List<T> some(List<T> values) {

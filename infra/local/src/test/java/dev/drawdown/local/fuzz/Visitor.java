@@ -66,6 +66,13 @@ final class Visitor {
                 .id());
     }
 
+    void fund(ApiClient server) {
+        once("credits", () -> server.post(
+                        "/v1/customers/" + browser.customerId() + "/credits/grant", "{'credits': 1000}")
+                .expect(201)
+                .id());
+    }
+
     String refreshToken() {
         return browser.cookies().get(Browser.REFRESH);
     }

@@ -2,11 +2,13 @@ package dev.drawdown.local.fuzz;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.lambda.Signer;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Mailbox;
 import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
 import dev.drawdown.local.api.Reply;
+import dev.drawdown.local.api.Specimens;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.api.TestVariant;
 import java.util.HashMap;
@@ -27,14 +29,17 @@ final class World {
     private final ApiClient api;
     private final Mailbox mailbox;
     private final Shapes shapes;
+    private final Desk.Setting setting;
     private final Map<String, String> perishable = new HashMap<>();
     private final Set<String> seen = new HashSet<>();
     private TestCustomer customer;
     private String customerId;
     private Visitor visitor;
+    private Desk desk;
     private int names;
 
-    World(ApiClient api, Mailbox mailbox, Shapes shapes) {
+    World(ApiClient api, Mailbox mailbox, Shapes shapes, Desk.Setting setting) {
+        this.setting = setting;
         this.mailbox = mailbox;
         this.api = api;
         this.shapes = shapes;
@@ -47,6 +52,8 @@ final class World {
                 .expect(201);
         api.post("/v1/packages", "{'key': '%s', 'credits': 5, 'price_credits': 3}".formatted(PACKAGE))
                 .expect(201);
+        api.post("/v1/admin/instruments", Specimens.instrument(Desk.SYMBOL, 3, setting.supplierUrl()))
+                .expect(201);
         // Generated amounts are small.
         api.patch(
                         "/v1/tenants/me/config",
@@ -55,7 +62,15 @@ final class World {
         nextCustomer();
     }
 
+    /** Adds a signature where the operation takes one. */
+    ApiClient sign(Operation operation, ApiClient client, String path, byte[] body) {
+        return operation.isSigned() ? desk.sign(client, operation.method(), path, body) : client;
+    }
+
     ApiClient api(Operation operation) {
+        if (operation.isForModels()) {
+            return desk.consumer();
+        }
         return operation.isForBrowsers() || operation.path().startsWith("/hosted/")
                 ? visitor().client()
                 : api;
@@ -71,6 +86,7 @@ final class World {
     void nextCustomer() {
         customer = new TestCustomer(api, newName());
         customerId = customer.grant(1_000_000).text("/customer_id");
+        desk = new Desk(customer, setting);
         changed();
     }
 
@@ -117,6 +133,12 @@ final class World {
         }
         if (collection.endsWith("/payment-methods")) {
             return card(collection);
+        }
+        if (collection.matches("/v1/(instruments|markets).*")) {
+            return Desk.SYMBOL;
+        }
+        if (collection.equals("/v1/orders")) {
+            return perishable.computeIfAbsent(collection, unused -> desk.restingOrder());
         }
         return switch (name) {
             case "provider" -> "google";
@@ -166,8 +188,29 @@ final class World {
                 .map(operation -> member(operation.path(), "id", "me"));
     }
 
-    private String field(String name, Operation operation) {
+    /** A page that costs credits, which the visitor has. Every other page is metered. */
+    private String soldPage() {
+        if (seen.add("paywalls")) {
+            api.post("/v1/paywalls", """
+                    {'name': 'Sold', 'type': 'credits', 'priority': 0, 'action': {'billable_metric_key': '%s'},
+                     'conditions': [{'field': 'url_pattern', 'operator': 'contains', 'value': '/sold'}]}""".formatted(METRIC)).expect(201);
+            api.post(
+                            "/v1/paywalls",
+                            "{'name': 'Meter', 'type': 'metered', 'priority': 1, 'action': {'meter_limit': 3}, 'conditions': []}")
+                    .expect(201);
+        }
+        visitor().fund(api);
+        return "/sold/" + newName();
+    }
+
+    String field(String name, Operation operation) {
         return switch (name) {
+            case "instrument", "instrument_id", "market_id", "model" -> Desk.SYMBOL;
+            case "base_url" -> setting.supplierUrl();
+            case "public_key", "publicKey" -> Signer.generate().publicKey();
+            case "price" -> "0.00001";
+            case "url" -> soldPage();
+            case "product_ids" -> member("/v1/plans", "id", "me");
             case "customer_id" -> customerId;
             case "external_customer_id" -> operation.path().equals("/v1/customers") ? newName() : customer.externalId();
             case "billable_metric_key", "billable_metric_keys" ->
@@ -205,9 +248,10 @@ final class World {
             boolean creates =
                     operation.method().equals("POST") && operation.path().equals(collection);
             for (int attempt = 0; creates && attempt < 20; attempt++) {
-                Reply reply = api.post(
-                        path(collection, Map.of()),
-                        fill(shapes.body(operation.body(), JsonPointer.empty()), operation));
+                Reply reply = api(operation)
+                        .post(
+                                path(collection, Map.of()),
+                                fill(shapes.body(operation.body(), JsonPointer.empty()), operation));
                 if (reply.status() < 300) {
                     return Optional.ofNullable(reply.json().findValue(variable)).map(JsonNode::asText);
                 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyRequestEvent;
 import com.amazonaws.services.lambda.runtime.events.APIGatewayProxyResponseEvent;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.drawdown.api.Route;
 import dev.drawdown.clock.Timekeeper;
@@ -13,6 +14,8 @@ import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.Beans;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.lambda.Priming;
+import dev.drawdown.lambda.Signer;
+import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.stripe.StripeEvent;
 import dev.drawdown.local.stripe.StripeStandIn;
@@ -57,9 +60,9 @@ final class Deployment implements AutoCloseable {
                             .with(recorder.masterSecret())
                             .withMailer(recorder.mailer(mail))
                             .start(
-                                    function.shortName().matches("auth|hosted|payments|plans|worker|sweeper")
-                                            ? Beans.ALL
-                                            : Beans.CORE));
+                                    function.shortName().matches("customers|credits|metering|admin|public")
+                                            ? Beans.CORE
+                                            : Beans.ALL));
             // The public function is deployed without a store, so its priming has none to call.
             if (!function.shortName().equals("public")) {
                 Priming.prime(instances.get(function.shortName()));
@@ -126,6 +129,18 @@ final class Deployment implements AutoCloseable {
             return new Caller(template.function(name).orElseThrow(), key);
         }
 
+        /** The same function, with a key that is not the tenant's. */
+        Caller withKey(String other) {
+            return new Caller(definition, other);
+        }
+
+        /** The same, with the cookies of a customer who has just registered. */
+        Caller signedUp(String email) {
+            Caller auth = other("auth");
+            auth.send("POST /api/v1/auth/register", "{'email': '" + email + "', 'password': 'a good password'}", 201);
+            return withCookiesOf(auth);
+        }
+
         /** The same, with cookies of its own. */
         Caller browser() {
             return new Caller(definition, key);
@@ -148,7 +163,7 @@ final class Deployment implements AutoCloseable {
 
         /** Or each function would go on with the settings that it has read, for a few seconds. */
         void forgetSettings() {
-            List.of("payments", "plans", "worker", "sweeper")
+            List.of("payments", "plans", "access", "worker", "sweeper")
                     .forEach(name ->
                             instances.get(name).getBean(Authenticator.class).forget());
         }
@@ -158,7 +173,7 @@ final class Deployment implements AutoCloseable {
                     StripeEvent.signature(event.body(), StripeStandIn.WEBHOOK_SECRET, Timekeeper.SYSTEM.now());
             exchange(
                     "POST /api/v1/webhooks/stripe?environment=" + environmentId,
-                    signature,
+                    Map.of("Stripe-Signature", signature),
                     new String(event.body(), UTF_8),
                     200);
         }
@@ -184,10 +199,33 @@ final class Deployment implements AutoCloseable {
         }
 
         APIGatewayProxyResponseEvent exchange(String withQuery, String body, int status) {
-            return exchange(withQuery, "", body.replace('\'', '"'), status);
+            return exchange(withQuery, Map.of(), body.replace('\'', '"'), status);
         }
 
-        private APIGatewayProxyResponseEvent exchange(String withQuery, String signature, String body, int status) {
+        /** Sends a request that a customer has signed, and returns its data. */
+        JsonNode signed(Signer signer, String request, String body, int status) {
+            String json = body.replace('\'', '"');
+            String[] methodAndPath = request.split(" ", 2);
+            Map<String, String> signature =
+                    signer.headers(Timekeeper.SYSTEM.now(), methodAndPath[0], methodAndPath[1], json.getBytes(UTF_8));
+            return new Reply(
+                            status,
+                            null,
+                            exchange(request, signature, json, status).getBody())
+                    .json()
+                    .path("data");
+        }
+
+        private APIGatewayProxyResponseEvent exchange(
+                String withQuery, Map<String, String> more, String body, int status) {
+            Map<String, String> headers = new HashMap<>(more);
+            headers.putAll(Map.of(
+                    "Cookie",
+                    String.join("; ", cookies.values()),
+                    "X-API-Key",
+                    key,
+                    "Idempotency-Key",
+                    UUID.randomUUID().toString()));
             String[] requestAndQuery = withQuery.split("\\?", 2);
             String request = requestAndQuery[0];
             var function = LocalFunction.api(definition, instance());
@@ -198,15 +236,7 @@ final class Deployment implements AutoCloseable {
                             .withPath(methodAndPath[1])
                             .withQueryStringParameters(
                                     OAuthProviders.form(requestAndQuery.length == 2 ? requestAndQuery[1] : ""))
-                            .withHeaders(Map.of(
-                                    "Cookie",
-                                    String.join("; ", cookies.values()),
-                                    "Stripe-Signature",
-                                    signature,
-                                    "X-API-Key",
-                                    key,
-                                    "Idempotency-Key",
-                                    UUID.randomUUID().toString()))
+                            .withHeaders(headers)
                             .withBody(body),
                     line -> {});
             assertThat(reply.getStatusCode())

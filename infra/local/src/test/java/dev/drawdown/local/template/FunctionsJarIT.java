@@ -31,12 +31,19 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The jar that is deployed, in a JVM of its own, with only the environment that the template gives it. */
 class FunctionsJarIT {
     private static final Path ROOT = Path.of("../..").toAbsolutePath();
-    private static final String[] SIGN_IN = {
+    private static final String[] BEYOND_CREDITS = {
         "dev.drawdown.sessions.",
         "dev.drawdown.auth.",
         "dev.drawdown.oauth.",
         "dev.drawdown.teams.",
         "dev.drawdown.hosted.",
+        "dev.drawdown.access.",
+        "dev.drawdown.segments.",
+        "dev.drawdown.stats.",
+        "dev.drawdown.keyring.",
+        "dev.drawdown.instruments.",
+        "dev.drawdown.trading.",
+        "dev.drawdown.inference.",
         "dev.drawdown.lambda.Ses",
         "com.nimbusds.",
         "gg.jte.",
@@ -83,11 +90,15 @@ class FunctionsJarIT {
 
         assertThat(result.at(field).toString()).as(result.toString()).isEqualTo(expected);
         assertThat(loaded("dev.drawdown.lambda.")).isNotEmpty();
-        assertThat(loaded(SIGN_IN)).isEmpty();
+        assertThat(loaded(BEYOND_CREDITS)).isEmpty();
     }
 
     @ParameterizedTest
-    @CsvSource({"sweeper, schedule, /failures, 0", "worker, outbox, /batchItemFailures, []"})
+    @CsvSource({
+        "sweeper, schedule, /failures, 0",
+        "worker, outbox, /batchItemFailures, []",
+        "rollup, account, /batchItemFailures, []"
+    })
     void aBackgroundHandlerStartsWithNoTemplateOrMailer(String name, String sample, String field, String expected)
             throws Exception {
         JsonNode result = invoke(name, sample);
@@ -95,6 +106,22 @@ class FunctionsJarIT {
         assertThat(result.at(field).toString()).as(result.toString()).isEqualTo(expected);
         assertThat(loaded("gg.jte.", "software.amazon.awssdk.services.sesv2.DefaultSesV2Client"))
                 .isEmpty();
+    }
+
+    /** No sample needs the class that is named, so it was the rehearsal that loaded it. The last two samples have placeholders for keys. */
+    @ParameterizedTest
+    @CsvSource({
+        "access, check, 200, access.Meters$Reading",
+        "instruments, create, 201, instruments.LotRoutes$UsageView",
+        "trading, markets, 401, trading.MarketRoutes$Ticker",
+        "inference, models, 401, outbound.Sender$Failure"
+    })
+    void aFunctionIsPrimedWithItsOwnRoutes(String name, String sample, int status, String rehearsed) throws Exception {
+        JsonNode reply = invoke(name, sample);
+
+        assertThat(reply.path("statusCode").asInt()).as(reply.toString()).isEqualTo(status);
+        assertThat(loaded("dev.drawdown." + rehearsed)).isNotEmpty();
+        assertThat(loaded("gg.jte.")).isEmpty();
     }
 
     @Test
@@ -106,7 +133,7 @@ class FunctionsJarIT {
     }
 
     @Test
-    void theMeteringFunctionStartsAndDebitsWithNoClassOfSignIn() throws Exception {
+    void theMeteringFunctionStartsAndDebitsWithNoClassOfSignInAccessOrTrading() throws Exception {
         for (String sample : List.of("credits-grant", "metering-metric", "metering-rule")) {
             String event = ROOT.resolve("events/" + sample + ".json").toString();
             store.run("invoke", sample.split("-", 2)[0], event, "--api-key", key)
@@ -115,7 +142,7 @@ class FunctionsJarIT {
 
         assertThat(invoke("metering", "usage").path("statusCode").asInt()).isEqualTo(201);
         assertThat(loaded("dev.drawdown.metering.")).isNotEmpty();
-        assertThat(loaded(SIGN_IN)).isEmpty();
+        assertThat(loaded(BEYOND_CREDITS)).isEmpty();
     }
 
     @Test

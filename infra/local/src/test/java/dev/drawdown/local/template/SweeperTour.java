@@ -25,5 +25,6 @@ final class SweeperTour implements Tour {
         assertThat(sweeper.invoke(new ScheduledEvent(), line -> {}).accounts()).isOne();
         WorkerTour.deliver(function, records -> sweeper.invoke(new ScheduledEvent(), line -> {}));
         WorkerTour.topUp(function, records -> sweeper.invoke(new ScheduledEvent(), line -> {}));
+        TradingTour.fill(function, records -> sweeper.invoke(new ScheduledEvent(), line -> {}));
     }
 }

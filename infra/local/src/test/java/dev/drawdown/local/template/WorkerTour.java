@@ -23,22 +23,14 @@ final class WorkerTour implements Tour {
     public void take(Deployment.Caller function) {
         deliver(function, records -> work(function, records));
         topUp(function, records -> work(function, records));
+        TradingTour.fill(function, records -> work(function, records));
     }
 
     /** Calls for an auto top-up, and checks that it is made once the runner has been given the note's stream record. */
     static void topUp(Deployment.Caller function, Consumer<DynamodbEvent> runner) {
-        Deployment.Caller admin = function.other("admin");
         String customer = function.other("customers").create("POST /v1/customers", "{'external_id': 'low'}");
         PaymentsTour.callForTopUp(function, "/v1/customers/low");
-        Space space = environment(admin).space();
-        Key note = admin.instance()
-                .getBean(Database.class)
-                .store(space)
-                .query(Query.ascending("c#" + customer, TopUpTrigger.PREFIX, null, 1))
-                .get(0)
-                .key();
-
-        runner.accept(Shards.event(List.of(Shards.record(space, note, 1))));
+        runner.accept(firstRecord(function, "c#" + customer, TopUpTrigger.PREFIX));
 
         assertThat(read(function.other("credits"), "GET /v1/customers/low/credits", "/balance"))
                 .isEqualTo("500000");
@@ -58,6 +50,19 @@ final class WorkerTour implements Tour {
             assertThat(receiver.types()).startsWith("customer.created", "credits.granted");
             admin.send("PATCH " + CONFIG, "{'webhook_url': null}", 200);
         }
+    }
+
+    /** The stream's record of the first item that has this prefix. */
+    static DynamodbEvent firstRecord(Deployment.Caller function, String partition, String prefix) {
+        Deployment.Caller admin = function.other("admin");
+        Space space = environment(admin).space();
+        Key key = admin.instance()
+                .getBean(Database.class)
+                .store(space)
+                .query(Query.ascending(partition, prefix, null, 1))
+                .get(0)
+                .key();
+        return Shards.event(List.of(Shards.record(space, key, 1)));
     }
 
     private static EnvironmentId environment(Deployment.Caller admin) {

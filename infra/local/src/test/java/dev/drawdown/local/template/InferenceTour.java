@@ -1,0 +1,24 @@
+package dev.drawdown.local.template;
+
+import dev.drawdown.local.testing.PromptSupplier;
+import java.util.List;
+
+final class InferenceTour implements Tour {
+    @Override
+    public void take(Deployment.Caller function) {
+        try (PromptSupplier supplier = new PromptSupplier()) {
+            InstrumentsTour.stock(function, supplier.url());
+            Deployment.Caller ada = function.withKey(AuthTour.field(
+                    function.other("instruments")
+                            .send("POST /v1/customers/ada/consumption-keys", "{'name': 'Key'}", 201),
+                    "key"));
+            ada.send("GET /v1/models", "", 200);
+            for (String path : List.of("/v1/chat/completions", "/v1/messages")) {
+                ada.send(
+                        "POST " + path,
+                        "{'model': 'text', 'max_tokens': 9, 'messages': [{'role': 'user', 'content': 'Hello'}]}",
+                        200);
+            }
+        }
+    }
+}
