@@ -1597,7 +1597,9 @@ paths:
       operationId: buyCredits
       tags: [Payments]
       summary: Buy credits with a saved card
-      description: The key stays with its payment intent, also after a 402. After a 503, send the same request again. Scope `payments:write`.
+      description: >-
+        The key stays with its payment intent, also after a 402. After a 503, send the same request again. 409 for a deleted customer. Scope
+        `payments:write`.
       x-scope: payments:write
       parameters: [{$ref: '#/components/parameters/Ref'}, {$ref: '#/components/parameters/IdempotencyKey'}]
       requestBody: {$ref: '#/components/requestBodies/CreditOrder'}
@@ -2051,8 +2053,8 @@ paths:
       tags: [Checkout]
       summary: Start a checkout
       description: >-
-        A free variant starts at once, and `url` is the `successUrl`. With no token it takes a secret key, and `customerId` or `email`. Scope
-        `subscriptions:write`.
+        A free variant starts at once, and `url` is the `successUrl`. With no token it takes a secret key, and `customerId` or `email`. A paid
+        one is a 409 for a deleted customer. Scope `subscriptions:write`.
       x-scope: subscriptions:write
       security: [{ApiKey: [], AccessToken: []}, {ApiKey: [], AccessCookie: []}, {ApiKey: []}]
       requestBody: {$ref: '#/components/requestBodies/CheckoutOrder'}
@@ -2136,13 +2138,15 @@ paths:
       tags: [Pages]
       summary: Show the account page
       description: >-
-        The balance, cards, auto top-up, plans, blocks and history of the active organisation of the session in the cookies. If only the
-        refresh cookie is left, a page that refreshes and then reloads.
+        The balance, cards, auto top-up, plans, blocks, history, models, keys, lots and token usage of the active organisation of the session
+        in the cookies. If only the refresh cookie is left, a page that refreshes and then reloads.
       security: []
       parameters:
         - {$ref: '#/components/parameters/PublishableKey'}
         - {name: before, in: query, schema: {type: integer, minimum: 2}, description: The history's 20 entries start below this sequence.}
         - {name: blocks, in: query, schema: {type: string, enum: [all]}, description: 'Shows every block, not the first 10.'}
+        - {name: lots, in: query, schema: {type: string, enum: [all]}, description: 'Shows every lot, not the first 10.'}
+        - {name: used, in: query, schema: {type: integer, minimum: 2}, description: The 10 lines of token usage start below this number.}
       responses:
         '200': {$ref: '#/components/responses/HtmlPage'}
         '302':
@@ -3274,6 +3278,43 @@ paths:
         '200':
           description: The document.
           content: {application/yaml: {schema: {type: string, format: binary}}}
+        default: {$ref: '#/components/responses/Error'}
+  /docs:
+    get:
+      operationId: getReference
+      tags: [Public]
+      summary: Browse this document, and try its requests
+      security: []
+      responses:
+        '200':
+          description: A page that loads nothing from elsewhere.
+          content: {text/html: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Error'}
+  /docs/{version}/{file}:
+    get:
+      operationId: getReferenceFile
+      tags: [Public]
+      summary: Read a script or a style sheet of that page
+      security: []
+      parameters:
+        - {name: version, in: path, required: true, schema: {type: string}, example: latest, description: Only the page's own makes it cacheable.}
+        - {name: file, in: path, required: true, schema: {type: string}, example: docs.css}
+      responses:
+        '200':
+          description: The file.
+          content: {text/css: {schema: {type: string}}, text/javascript: {schema: {type: string}}, image/svg+xml: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Error'}
+  /sdk/v1.js:
+    get:
+      operationId: getBrowserClient
+      tags: [Public]
+      summary: Load the browser client
+      description: Any origin may load it. It is an ES module; a plain script tag gets a script that sets the global `Drawdown`.
+      security: []
+      responses:
+        '200':
+          description: The client, in one file.
+          content: {text/javascript: {schema: {type: string}}}
         default: {$ref: '#/components/responses/Error'}
   /errors/{slug}:
     get:

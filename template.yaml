@@ -804,6 +804,9 @@ Resources:
       Events:
         Health: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/health"}}
         OpenApi: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/openapi.yaml"}}
+        Docs: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/docs"}}
+        DocsFile: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/docs/{version}/{file}"}}
+        Sdk: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/sdk/v1.js"}}
         Errors: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/errors/{slug}"}}
         Root: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/"}}
         Unknown: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/{proxy+}"}}

@@ -7,8 +7,8 @@ import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.ManualTime;
 import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
+import dev.drawdown.local.instruments.ModelSupplier;
 import dev.drawdown.local.stripe.StripeStandIn;
-import dev.drawdown.local.testing.PromptSupplier;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.lots.LotAudit;
@@ -29,7 +29,7 @@ class BadRequestsTest {
         // Generated settings have Stripe keys.
         try (TestStore store = StoreKind.SQLITE.create();
                 StripeStandIn stripe = new StripeStandIn(time);
-                PromptSupplier supplier = new PromptSupplier();
+                ModelSupplier supplier = new ModelSupplier();
                 Instance instance = Instance.start(store, time, stripe.operator())) {
             World world = null;
             for (Operation operation : OpenApi.operations()) {

@@ -145,7 +145,7 @@ final class World {
             case "publishable_key" ->
                 perishable.computeIfAbsent(name, unused -> api.post("/v1/admin/api-keys", "{'type': 'publishable'}")
                         .text("/key"));
-            case "file" -> "base.css";
+            case "file" -> collection.startsWith("/docs") ? "docs.css" : "base.css";
             case "ref", "external_id" -> customer.externalId();
             case "slug" -> "not-found";
             case "key" -> member(collection, "key", METRIC);
@@ -164,6 +164,14 @@ final class World {
 
     private Visitor visitor() {
         if (visitor == null) {
+            // Generated settings may have switched off the way that visitors sign in.
+            if (!api.get("/v1/tenants/me/config")
+                    .json()
+                    .path("magic_link_enabled")
+                    .asBoolean()) {
+                api.patch("/v1/tenants/me/config", "{'magic_link_enabled': true}")
+                        .expect(200);
+            }
             visitor = new Visitor(api, mailbox, newName());
         }
         return visitor;

@@ -170,6 +170,11 @@ class FunctionsJarIT {
     }
 
     @Test
+    void thePublicFunctionServesTheReferencesLibraryFromTheJar() throws Exception {
+        assertThat(invoke("public", "script").path("body").asText()).contains("SwaggerUIBundle");
+    }
+
+    @Test
     void aRefusalBySesDoesNotStopARegistration() throws Exception {
         aws.refuseMail(400, "MessageRejected");
 

@@ -1,12 +1,12 @@
 package dev.drawdown.local.template;
 
-import dev.drawdown.local.testing.PromptSupplier;
+import dev.drawdown.local.instruments.ModelSupplier;
 import java.util.List;
 
 final class InferenceTour implements Tour {
     @Override
     public void take(Deployment.Caller function) {
-        try (PromptSupplier supplier = new PromptSupplier()) {
+        try (ModelSupplier supplier = new ModelSupplier()) {
             InstrumentsTour.stock(function, supplier.url());
             Deployment.Caller ada = function.withKey(AuthTour.field(
                     function.other("instruments")

@@ -5,7 +5,8 @@ import java.util.List;
 final class PublicTour implements Tour {
     @Override
     public void take(Deployment.Caller function) {
-        for (String path : List.of("/health", "/openapi.yaml", "/errors/conflict")) {
+        for (String path :
+                List.of("/health", "/openapi.yaml", "/docs", "/docs/any/docs.css", "/sdk/v1.js", "/errors/conflict")) {
             function.send("GET " + path, "", 200);
         }
     }

@@ -8,6 +8,7 @@ import dev.drawdown.api.Route;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
+import dev.drawdown.inference.GatewayRoutes;
 import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.gateway.LocalFunction;
@@ -93,6 +94,12 @@ class TemplateTest {
     @MethodSource("apiFunctions")
     void aFunctionEndsBeforeApiGatewayGivesUpOnIt(Template.Function function) {
         assertThat(function.timeout()).isLessThan(Duration.ofSeconds(29));
+    }
+
+    @Test
+    void theModelGatewayHasTimeToSettleAfterTheSlowestAnswer() {
+        assertThat(TEMPLATE.function("inference").orElseThrow().timeout())
+                .isGreaterThanOrEqualTo(GatewayRoutes.SUPPLIER_TIME.plusSeconds(3));
     }
 
     @Test
