@@ -160,6 +160,21 @@ class HoldsTest extends InstrumentsFixture {
     }
 
     @Test
+    void aHoldThatIsAboutToLapseIsNotJoined() {
+        TestCustomer customer = holding(2000);
+        ApiClient caller = gateway(customer);
+        takeOff(caller, HELLO);
+        time.advance(Duration.ofSeconds(110));
+        Flight late = takeOff(caller, HELLO);
+
+        time.advance(Duration.ofSeconds(20));
+
+        customer.charge(1001).expect(402);
+        late.land(30).expect(200);
+        holdsNothing(customer, 1000);
+    }
+
+    @Test
     void whatRequestsUnderWayHoldCountsTowardsTheCap() {
         TestCustomer customer = holding(10_000);
         rule(customer, "'cap': {'window': 'day', 'max_credits': 1000}");
