@@ -9,9 +9,11 @@ import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.testing.Race;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -207,6 +209,40 @@ class HoldsTest extends InstrumentsFixture {
     }
 
     @Test
+    void inAnyOrderOfCallsUsageAndPricesWhatWasHeldForIsDrawnInFull() {
+        Random random = new Random(8);
+        TestCustomer customer = holding(1);
+        ApiClient caller = gateway(customer);
+        rule(customer, "'auto_top_up': {'enabled': true, 'threshold_tokens': 100, 'quantity': 2}");
+        List<Flight> flying = new ArrayList<>();
+        for (int step = 0; step < 200; step++) {
+            int choice = random.nextInt(10);
+            if (choice < 4 || flying.isEmpty()) {
+                if (customer.credits().number("/effective_balance") < 1200) {
+                    customer.grant(1200);
+                }
+                flying.add(takeOff(caller, hello(", 'n': 3")));
+            } else if (choice < 7) {
+                flying.remove(random.nextInt(flying.size()))
+                        .land(300 + random.nextInt(70))
+                        .expect(200);
+            } else if (choice == 7) {
+                flying.remove(random.nextInt(flying.size())).fail().expect(503);
+            } else if (choice == 8) {
+                assertThat(use(customer, random.nextInt(900)).status()).isIn(201, 402);
+            } else {
+                change("'price': " + (800 + 200 * random.nextInt(3)));
+            }
+        }
+        flying.forEach(Flight::fail);
+
+        assertThat(api.all(customer.path() + "/token-usage"))
+                .hasSizeGreaterThan(50)
+                .allMatch(usage -> usage.get("shortfall_tokens").asLong() == 0);
+        holdsNothing(customer, customer.balance());
+    }
+
+    @Test
     void aCrashBetweenHoldAndSettlementCostsNothingAndItsHoldLapses() {
         for (int commit = 1; commit <= 2; commit++) {
             TestCustomer customer = holding(2000);
@@ -226,7 +262,8 @@ class HoldsTest extends InstrumentsFixture {
 
     @Test
     void aLostReplyFromTheStoreHoldsOnceAndChargesOnce() {
-        TestCustomer customer = holding(5000);
+        TestCustomer customer = holding(1000);
+        use(customer, 800).expect(201);
         ApiClient caller = gateway(customer);
         FaultyDatabase database = instance.database();
 
@@ -236,8 +273,8 @@ class HoldsTest extends InstrumentsFixture {
         database.during(FaultyDatabase.Fault.LOSES_ONE_REPLY, () -> flight.land(5))
                 .expect(200);
 
-        customer.get("/token-usage").has("{'data': [{'cost': 5}, {'cost': 30}]}");
-        holdsNothing(customer, 4000);
+        customer.get("/token-usage").has("{'data': [{'cost': 5}, {'cost': 30}, {'cost': 800}]}");
+        use(customer, 165).expect(201);
     }
 
     @Test

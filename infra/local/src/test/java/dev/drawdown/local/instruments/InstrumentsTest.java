@@ -58,10 +58,11 @@ class InstrumentsTest extends InstrumentsFixture {
         change("'lot_lifetime_seconds': 60, 'specification': {'context_window': 8192}, 'price': 900");
         api.get(INSTRUMENTS + "/text")
                 .has(
-                        "{'name': 'Text', 'price': 900, 'lot_lifetime_seconds': 60, 'specification': {'context_window': 8192}, 'suppliers': [{'format': 'openai'}, {'format': 'anthropic'}]}");
+                        "{'name': 'Text', 'price': 900, 'lot_lifetime_seconds': 60, 'specification': {'context_window': 8192}, "
+                                + "'suppliers': [{'format': 'openai'}, {'format': 'anthropic'}]}");
 
-        change(
-                "'lot_lifetime_seconds': null, 'specification': null, 'max_output_tokens': null, 'suppliers': null, 'symbol': 'TEXT', 'tokens_per_unit': 1000");
+        change("'lot_lifetime_seconds': null, 'specification': null, 'max_output_tokens': null, 'suppliers': null, "
+                + "'symbol': 'TEXT', 'tokens_per_unit': 1000");
 
         api.get(INSTRUMENTS + "/text")
                 .has(

@@ -103,8 +103,8 @@ class LotsTest extends InstrumentsFixture {
     void usageKeepsItsMeasurementsReplaysAndIsListedNewestFirst() {
         TestCustomer customer = holding(1000);
         use(customer, 0).expect(201, "{'cost': 0, 'draws': []}");
-        String report =
-                "{'instrument': 'TEXT', 'input_tokens': 600, 'output_tokens': '400', 'supplier': 'main', 'time_to_first_token_ms': 210, 'tokens_per_second': 55.5, 'quality_score': 0.9}";
+        String report = "{'instrument': 'TEXT', 'input_tokens': 600, 'output_tokens': '400', 'supplier': 'main', "
+                + "'time_to_first_token_ms': 210, 'tokens_per_second': 55.5, 'quality_score': 0.9}";
         Reply used = customer.under("use")
                 .post("/token-usage", report)
                 .expect(201, "{'cost': 1000, 'output_tokens': 400, 'supplier': 'main', 'tokens_per_second': 55.5}");
@@ -153,8 +153,8 @@ class LotsTest extends InstrumentsFixture {
         ApiClient app = instance.client(tenant.live().publishableKey());
         ApiClient own =
                 new Browser(app).signIn(instance.mailbox(), "ann@example.com").withCookies();
-        String rules =
-                "{'mode': 'auto', 'instruments': [{'instrument': 'text', 'autoTopUp': {'enabled': true, 'thresholdTokens': 5, 'quantity': 2, 'maxPrice': 1.5}, 'cap': {'window': 'day', 'maxCredits': 4}}]}";
+        String rules = "{'mode': 'auto', 'instruments': [{'instrument': 'text', "
+                + "'autoTopUp': {'enabled': true, 'thresholdTokens': 5, 'quantity': 2, 'maxPrice': 1.5}, 'cap': {'window': 'day', 'maxCredits': 4}}]}";
 
         own.send("PUT", "/api/v1/instrument-settings", rules).expect(200, rules);
         String key = own.post("/api/v1/consumption-keys", "{'name': 'laptop'}")

@@ -138,7 +138,8 @@ class RelayTest extends InstrumentsFixture {
                 .formatted(supplier.url(), ModelSupplier.KEY);
         String reply = """
                 {'model': 'alias-9', 'error': {'message': '%1$s'}, 'warnings': [{'message': '%1$s'}], 'usage': {'steps': [{'model': 'hush-7b-2041'}]},
-                 'choices': [{'message': {'content': 'Hello', 'served_by': 'hush-7b'}}], 'content': [{'type': 'fallback', 'to': {'model': 'hush-7b'}}]}""".formatted(gossip);
+                 'choices': [{'message': {'content': 'Hello', 'served_by': 'hush-7b'}}],
+                 'content': [{'type': 'fallback', 'to': {'model': 'hush-7b'}}]}""".formatted(gossip);
 
         for (int status : List.of(200, 400, 401, 429, 500)) {
             supplier.answer(status, reply);
