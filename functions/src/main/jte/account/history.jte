@@ -1,4 +1,4 @@
-@import dev.drawdown.hosted.Figures
+@import dev.drawdown.pages.Figures
 @param dev.drawdown.hosted.Statement.History history
 @param dev.drawdown.hosted.Denomination denomination
 <%-- Very long figures make it scroll sideways, which a keyboard can only do if it takes the focus. --%>

@@ -1,4 +1,4 @@
-@import dev.drawdown.hosted.Figures
+@import dev.drawdown.pages.Figures
 @param dev.drawdown.hosted.Tokens.Model model
 @param dev.drawdown.hosted.Denomination denomination
 !{var topUp = model.topUp();}

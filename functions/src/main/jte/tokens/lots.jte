@@ -1,4 +1,4 @@
-@import dev.drawdown.hosted.Figures
+@import dev.drawdown.pages.Figures
 @param dev.drawdown.hosted.Tokens tokens
 <section class="card stock" id="lots" aria-labelledby="lots-title">
     <h2 id="lots-title">Your tokens</h2>

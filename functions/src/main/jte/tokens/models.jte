@@ -1,4 +1,4 @@
-@import dev.drawdown.hosted.Figures
+@import dev.drawdown.pages.Figures
 @import dev.drawdown.instruments.Habits.Mode
 @param dev.drawdown.hosted.Tokens tokens
 !{boolean auto = tokens.mode() == Mode.AUTO;}

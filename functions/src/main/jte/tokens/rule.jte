@@ -1,4 +1,4 @@
-@import dev.drawdown.hosted.Figures
+@import dev.drawdown.pages.Figures
 @import dev.drawdown.caps.Window
 @param dev.drawdown.hosted.Tokens.Model model
 @param dev.drawdown.hosted.Denomination denomination

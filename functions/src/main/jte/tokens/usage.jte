@@ -1,4 +1,4 @@
-@import dev.drawdown.hosted.Figures
+@import dev.drawdown.pages.Figures
 @param dev.drawdown.hosted.Tokens.Usage usage
 @param dev.drawdown.hosted.Denomination denomination
 <section class="card" id="usage" aria-labelledby="usage-title" tabindex="0">

@@ -22,7 +22,7 @@ class ArchitectureTest {
             List.of("store", "outbound", "mail"),
             List.of("tenants"),
             List.of("api", "background"),
-            List.of("accounts"),
+            List.of("accounts", "pages"),
             List.of("customers"),
             List.of("credits", "metering", "admin", "reference", "logins"),
             List.of("packages", "caps", "plans", "webhooks", "lots"),
@@ -30,7 +30,7 @@ class ArchitectureTest {
             List.of("sessions", "processors"),
             List.of("auth", "payments", "segments", "stats", "keyring", "instruments"),
             List.of("oauth", "teams", "checkout", "access", "trading", "inference"),
-            List.of("hosted"),
+            List.of("hosted", "dashboard"),
             List.of("templates"),
             List.of("lambda"));
 

@@ -134,7 +134,7 @@ public final class CheckoutRoutes implements Routes {
                 new Order(Buyers.Named.readWithEmail(body), body.required(PRICE, Variants.ID), Returns.read(body)));
         Holder holder = buyers.of(visit, order.buyer, Holder::acting);
         Variant variant = variants.find(visit.environment(), order.priceId)
-                .filter(Variant::sellsItself)
+                .filter(found -> variants.isOnSale(visit.environment(), found))
                 .orElseThrow(() -> Problem.invalid(
                         PRICE, FieldError.Code.NOT_FOUND, "is not on sale: GET /api/v1/plans lists what is"));
         holder.requireNotSuspended();

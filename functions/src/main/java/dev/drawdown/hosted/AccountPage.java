@@ -7,6 +7,7 @@ import dev.drawdown.accounts.CustomerId;
 import dev.drawdown.customers.Card;
 import dev.drawdown.logins.Login;
 import dev.drawdown.logins.Membership;
+import dev.drawdown.pages.Policy;
 import dev.drawdown.sessions.SignedIn;
 import java.util.Comparator;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.drawdown.hosted;
 
+import dev.drawdown.pages.Figures;
 import dev.drawdown.tenants.CreditSettings;
 import dev.drawdown.tenants.Currencies;
 import java.math.BigDecimal;

@@ -9,6 +9,8 @@ import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
 import dev.drawdown.http.Urls;
+import dev.drawdown.pages.Html;
+import dev.drawdown.pages.Policy;
 import dev.drawdown.sessions.Door;
 import dev.drawdown.sessions.SignedIn;
 import jakarta.inject.Singleton;
@@ -24,24 +26,19 @@ public final class HostedRoutes implements Routes {
     private final Door door;
     private final AccountPages accountPages;
     private final Assets assets;
-    private final Renderer renderer;
 
-    HostedRoutes(Door door, AccountPages accountPages, Assets assets, Renderer renderer) {
+    HostedRoutes(Door door, AccountPages accountPages, Assets assets) {
         this.door = door;
         this.accountPages = accountPages;
         this.assets = assets;
-        this.renderer = renderer;
     }
 
     @Override
     public List<Route> routes() {
         return List.of(
-                page("login", opening -> renderer.page("login", LoginPage.of(opening))),
+                page("login", opening -> Html.page("login", LoginPage.of(opening), Policy.STRICT)),
                 page("account", this::account),
-                Route.open(
-                        Assets.PATH + "/{version}/{file}",
-                        variables -> assets.serve(
-                                requireNonNull(variables.get("version")), requireNonNull(variables.get("file")))));
+                assets.route());
     }
 
     private Route page(String name, Function<Opening, Response> show) {
@@ -54,7 +51,7 @@ public final class HostedRoutes implements Routes {
                         frame = frame.of(visit.environment(), key);
                         return show.apply(new Opening(visit, frame));
                     } catch (RuntimeException failure) {
-                        return renderer.trouble(exchange, frame, failure);
+                        return TroublePage.respond(exchange, frame, failure);
                     }
                 });
     }
@@ -72,12 +69,12 @@ public final class HostedRoutes implements Routes {
         String login = opening.url("login");
         SignedIn customer = opening.visit().findCustomer().orElse(null);
         if (customer == null) {
-            return opening.mayResume() ? renderer.page("resume", opening.frame()) : Response.redirect(login);
+            return opening.mayResume() ? Html.page("resume", opening.frame(), Policy.STRICT) : Response.redirect(login);
         }
         if (customer.login().suspended()) {
             return Response.redirect(Urls.with(login, "error", "account_suspended"));
         }
         AccountPage page = accountPages.of(opening, customer);
-        return renderer.page("account", page, page.policy());
+        return Html.page("account", page, page.policy());
     }
 }

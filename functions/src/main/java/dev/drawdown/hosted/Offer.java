@@ -2,6 +2,7 @@ package dev.drawdown.hosted;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.drawdown.pages.Figures;
 import dev.drawdown.plans.CreditGrant;
 import dev.drawdown.plans.Cycle;
 import dev.drawdown.plans.Variant;

@@ -15,6 +15,8 @@ import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
+import dev.drawdown.pages.Html;
+import dev.drawdown.pages.Policy;
 import dev.drawdown.plans.Variants;
 import dev.drawdown.subscriptions.Subscriber;
 import dev.drawdown.tenants.Authenticator;
@@ -34,7 +36,6 @@ public final class SandboxRoutes implements Routes {
     private final Subscriber subscriber;
     private final Variants variants;
     private final Assets assets;
-    private final Renderer renderer;
 
     private record Stay(Request request, Environment environment, String id, SandboxDesk.Ticket ticket) {}
 
@@ -44,15 +45,13 @@ public final class SandboxRoutes implements Routes {
             Accounts accounts,
             Subscriber subscriber,
             Variants variants,
-            Assets assets,
-            Renderer renderer) {
+            Assets assets) {
         this.authenticator = authenticator;
         this.desk = desk;
         this.accounts = accounts;
         this.subscriber = subscriber;
         this.variants = variants;
         this.assets = assets;
-        this.renderer = renderer;
     }
 
     @Override
@@ -65,7 +64,7 @@ public final class SandboxRoutes implements Routes {
             try {
                 return answer.apply(admit(exchange.request(), variables.get()));
             } catch (RuntimeException failure) {
-                return renderer.trouble(
+                return TroublePage.respond(
                         exchange, Frame.anonymous(exchange.request().site(), assets), failure);
             }
         };
@@ -90,12 +89,12 @@ public final class SandboxRoutes implements Routes {
         if (variantId == null) {
             var state = accounts.read(environment, Target.existing(new CustomerId(ticket.customer())));
             List<Held> held = Held.of(environment, variants, subscriber.live(environment, state));
-            return renderer.page(
+            return Html.page(
                     "sandbox/portal",
                     new SandboxPages.Portal(frame, held, ticket.returns().cancelUrl(), refusal),
                     Policy.PLAIN_FORMS);
         }
-        return renderer.page(
+        return Html.page(
                 "sandbox/checkout",
                 new SandboxPages.Checkout(
                         frame,
@@ -113,14 +112,12 @@ public final class SandboxRoutes implements Routes {
 
     private Response press(Stay stay) {
         try {
-            Response onward = Response.redirect(stay.ticket.variantId() == null ? decide(stay) : pay(stay));
-            return new Response(303, onward.headers(), "");
+            return Response.seeOther(stay.ticket.variantId() == null ? decide(stay) : pay(stay));
         } catch (Problem refusal) {
             if (refusal.type().status() >= 500) {
                 throw refusal;
             }
-            Response page = show(stay, refusal.getMessage());
-            return new Response(refusal.type().status(), page.headers(), page.body());
+            return Html.refusing(refusal.type().status(), refusal, show(stay, refusal.getMessage()));
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.drawdown.hosted;
 
+import dev.drawdown.pages.Figures;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

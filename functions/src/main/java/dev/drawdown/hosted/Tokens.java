@@ -1,6 +1,7 @@
 package dev.drawdown.hosted;
 
 import dev.drawdown.instruments.Habits;
+import dev.drawdown.pages.Figures;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,10 @@
 package dev.drawdown.hosted;
 
+import dev.drawdown.api.Exchange;
 import dev.drawdown.http.Problem;
+import dev.drawdown.http.Response;
+import dev.drawdown.pages.Html;
+import dev.drawdown.pages.Policy;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +19,13 @@ public record TroublePage(
         String advice,
         @Nullable String reference) {
     /** A key that is unknown, revoked, expired or secret gets the same page. */
-    static TroublePage of(Frame frame, Problem problem, String requestId) {
+    static Response respond(Exchange exchange, Frame frame, RuntimeException failure) {
+        Problem problem = Html.explain(exchange, failure);
+        TroublePage page = of(frame, problem, exchange.request().id());
+        return Html.refusing(page.status(), problem, Html.page("trouble", page, Policy.STRICT));
+    }
+
+    private static TroublePage of(Frame frame, Problem problem, String requestId) {
         int status = problem.type().status();
         if (status >= 500) {
             return new TroublePage(

@@ -95,6 +95,10 @@ public final class Problem extends RuntimeException {
         return type;
     }
 
+    public List<FieldError> errors() {
+        return errors;
+    }
+
     /** With a {@code Retry-After}, rounded up to whole seconds. */
     public Problem retryAfter(Duration wait) {
         return new Problem(

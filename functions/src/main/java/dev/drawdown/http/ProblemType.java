@@ -13,6 +13,11 @@ public enum ProblemType {
             401,
             "Refresh superseded",
             "Another request used this refresh token within the last 30 seconds. The session goes on, with the tokens that it got."),
+    SESSION_EXPIRED(401, "Session expired", "An admin's session lasts 12 hours. Sign in again."),
+    INVALID_TOKEN(
+            401,
+            "Invalid token",
+            "The admin's token is missing or unknown, or its session ended with a sign-out or a new password. Sign in again."),
     INSUFFICIENT_CREDITS(
             402,
             "Insufficient credits",
@@ -29,6 +34,10 @@ public enum ProblemType {
     PAYLOAD_TOO_LARGE(413, "Payload too large", "The body is over the size limit. Send less at a time."),
     VALIDATION_ERROR(422, "Validation error", "validation_errors names each bad field and its cause. Nothing changed."),
     RATE_LIMITED(429, "Rate limited", "Wait for the seconds in Retry-After, and send the request again."),
+    ACCOUNT_LOCKED(
+            429,
+            "Account locked",
+            "Too many wrong passwords were tried for this admin. Wait for the seconds in Retry-After, or have the operator reset the password."),
     INTERNAL(
             500,
             "Internal error",

@@ -27,6 +27,11 @@ public record Response(int status, Map<String, String> headers, String body, Lis
         return new Response(302, Map.of("Location", URI.create(url).toASCIIString()), "");
     }
 
+    /** After a form, or to a page that is always fetched. The URL may be a path. */
+    public static Response seeOther(String url) {
+        return new Response(303, redirect(url).headers, "");
+    }
+
     public Response with(Map<String, String> more) {
         Map<String, String> all = new HashMap<>(headers);
         all.putAll(more);

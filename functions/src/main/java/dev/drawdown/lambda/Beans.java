@@ -33,6 +33,7 @@ public enum Beans {
             "dev.drawdown.trading.",
             "dev.drawdown.inference.",
             "dev.drawdown.hosted.",
+            "dev.drawdown.dashboard.",
             "io.micronaut.http.",
             "io.micronaut.json.");
 

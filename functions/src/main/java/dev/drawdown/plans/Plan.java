@@ -1,5 +1,7 @@
 package dev.drawdown.plans;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.drawdown.api.Call;
 import dev.drawdown.http.Fields;
 import dev.drawdown.http.Format;
@@ -15,8 +17,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A product, of which a customer has one live subscription at most. */
-record Plan(String id, Details details, List<String> variantIds, Instant createdAt) {
+/**
+ * A product, of which a customer has one live subscription at most.
+ *
+ * @param withdrawnIds the variants that are off sale
+ */
+record Plan(String id, Details details, List<String> variantIds, List<String> withdrawnIds, Instant createdAt) {
     static final Format<String> NAME = Formats.text(200).where(name -> !name.isBlank(), "must not be empty");
     static final Codec<Plan> CODEC = new Codec<>(Plan.class, 1);
     static final String PARTITION = "plans";
@@ -24,6 +30,11 @@ record Plan(String id, Details details, List<String> variantIds, Instant created
 
     private static final Format<String> ID =
             Formats.identifier(64).where(id -> id.startsWith(PREFIX), "is not a plan's id");
+
+    /** Older records list none as withdrawn. */
+    Plan {
+        withdrawnIds = requireNonNullElse(withdrawnIds, List.of());
+    }
 
     /** What may be changed later. */
     record Details(
@@ -56,7 +67,22 @@ record Plan(String id, Details details, List<String> variantIds, Instant created
     }
 
     Plan with(Details changed) {
-        return new Plan(id, changed, variantIds, createdAt);
+        return new Plan(id, changed, variantIds, withdrawnIds, createdAt);
+    }
+
+    Plan withdrawing(String variantId, boolean withdrawn) {
+        return new Plan(
+                id,
+                details,
+                variantIds,
+                variantIds.stream()
+                        .filter(each -> each.equals(variantId) ? withdrawn : withdrawnIds.contains(each))
+                        .toList(),
+                createdAt);
+    }
+
+    boolean sells(Variant variant) {
+        return variant.sellsItself() && !withdrawnIds.contains(variant.id());
     }
 
     Plan withVariant(String variantId) {
@@ -64,6 +90,7 @@ record Plan(String id, Details details, List<String> variantIds, Instant created
                 id,
                 details,
                 Stream.concat(variantIds.stream(), Stream.of(variantId)).toList(),
+                withdrawnIds,
                 createdAt);
     }
 }

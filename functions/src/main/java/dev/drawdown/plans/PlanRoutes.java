@@ -68,6 +68,7 @@ public final class PlanRoutes implements Routes {
                 Plan.PREFIX + codes.ordered(),
                 call.body(Plan.Details::read),
                 List.of(),
+                List.of(),
                 call.environment().now());
         return edits.commit(call, () -> {
             List<Write> writes =

@@ -31,7 +31,7 @@ public final class Storefront {
             List<Variant> onSale = plan.variantIds().stream()
                     .map(variants::get)
                     .filter(Objects::nonNull)
-                    .filter(Variant::sellsItself)
+                    .filter(plan::sells)
                     .toList();
             if (!onSale.isEmpty()) {
                 listings.add(new Listing(

@@ -14,6 +14,7 @@ import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
 import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Fields;
+import dev.drawdown.http.Formats;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.metering.Catalog;
@@ -52,10 +53,11 @@ public final class VariantRoutes implements Routes {
         this.codes = codes;
     }
 
-    record VariantView(@JsonUnwrapped Variant variant, List<FeatureView> entitlements) {
-        static VariantView of(Variant variant, Features features) {
+    record VariantView(@JsonUnwrapped Variant variant, boolean withdrawn, List<FeatureView> entitlements) {
+        static VariantView of(Plan plan, Variant variant, Features features) {
             return new VariantView(
                     variant,
+                    plan.withdrawnIds().contains(variant.id()),
                     features.values().entrySet().stream()
                             .map(line -> new FeatureView(variant.id(), line.getKey(), line.getValue()))
                             .toList());
@@ -71,12 +73,13 @@ public final class VariantRoutes implements Routes {
         return List.of(
                 Route.post(PATH, Scope.SUBSCRIPTIONS_WRITE, Idempotency.OPTIONAL, this::create),
                 Route.get(PATH, Scope.SUBSCRIPTIONS_READ, this::list),
-                Route.get(ONE, Scope.SUBSCRIPTIONS_READ, call -> Reply.ok(view(call, named(call)))),
+                Route.get(ONE, Scope.SUBSCRIPTIONS_READ, call -> Reply.ok(view(call))),
+                Route.patch(ONE, Scope.SUBSCRIPTIONS_WRITE, this::withdraw),
                 Route.post(ONE + "/entitlements", Scope.SUBSCRIPTIONS_WRITE, Idempotency.OPTIONAL, this::entitle),
                 Route.get(
                         ONE + "/entitlements",
                         Scope.SUBSCRIPTIONS_READ,
-                        call -> Reply.ok(Page.last(view(call, named(call)).entitlements))),
+                        call -> Reply.ok(Page.last(view(call).entitlements))),
                 Route.delete(ONE + "/entitlements/{key}", Scope.SUBSCRIPTIONS_WRITE, this::disentitle));
     }
 
@@ -100,7 +103,7 @@ public final class VariantRoutes implements Routes {
                     Write.replace(item.key(), item.version(), Plan.CODEC.encode(plan.withVariant(variant.id()))),
                     Write.insert(Variants.key(variant.id()), Variants.CODEC.encode(variant)),
                     Write.insert(Features.key(variant.id()), Features.CODEC.encode(Features.NONE)));
-            return new Edits.Edit(writes, Reply.created(VariantView.of(variant, Features.NONE)));
+            return new Edits.Edit(writes, Reply.created(VariantView.of(plan, variant, Features.NONE)));
         });
     }
 
@@ -108,7 +111,20 @@ public final class VariantRoutes implements Routes {
         Plan plan = Plan.CODEC.decode(Plan.stored(call));
         return Reply.ok(Pager.of(call, "variants " + plan.id())
                 .page(plan.variantIds(), Function.identity())
-                .map(id -> view(call, variants.get(call.environment(), id))));
+                .map(id -> view(call, plan, variants.get(call.environment(), id))));
+    }
+
+    /** The mark is on the plan, since a variant never changes. */
+    private Reply withdraw(Call call) {
+        Variant variant = named(call);
+        boolean withdrawn = call.body(body -> body.required("withdrawn", Formats.BOOLEAN));
+        return variants.changingPlans(() -> edits.commit(call, () -> {
+            Item item = Plan.stored(call);
+            Plan changed = Plan.CODEC.decode(item).withdrawing(variant.id(), withdrawn);
+            return new Edits.Edit(
+                    List.of(Write.replace(item.key(), item.version(), Plan.CODEC.encode(changed))),
+                    Reply.ok(view(call, changed, variant)));
+        }));
     }
 
     private Reply entitle(Call call) {
@@ -180,8 +196,14 @@ public final class VariantRoutes implements Routes {
                                 + ". GET the plan to see its variants."));
     }
 
-    private static VariantView view(Call call, Variant variant) {
+    private VariantView view(Call call) {
+        Variant variant = named(call);
+        return view(call, Plan.CODEC.decode(Plan.stored(call)), variant);
+    }
+
+    private static VariantView view(Call call, Plan plan, Variant variant) {
         return VariantView.of(
+                plan,
                 variant,
                 Features.CODEC.decode(
                         call.store().get(Features.key(variant.id())).orElseThrow()));

@@ -56,6 +56,11 @@ public final class Variants {
                 && plans.find(environment, Plan.key(id)).isPresent();
     }
 
+    /** Whether a customer may subscribe to it by themselves. */
+    public boolean isOnSale(Environment environment, Variant variant) {
+        return plans.find(environment, Plan.key(variant.planId())).orElseThrow().sells(variant);
+    }
+
     /** What a plan is called. */
     public record PlanName(@Nullable String code, String name) {}
 

@@ -19,7 +19,7 @@ public record EnvironmentId(String tenantId, Mode mode) {
         LIVE,
         TEST;
 
-        String label() {
+        public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
     }

@@ -8,6 +8,8 @@ import dev.drawdown.store.Backoff;
 import dev.drawdown.store.Codec;
 import dev.drawdown.store.ConditionFailed;
 import dev.drawdown.store.Database;
+import dev.drawdown.store.Document;
+import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Space;
 import dev.drawdown.store.Store;
@@ -28,7 +30,6 @@ public final class Tenants {
     private static final String TENANTS = "tenants";
     private static final int PASSWORD_CHARACTERS = 24;
     private static final Codec<TenantRecord> TENANT = new Codec<>(TenantRecord.class, 1);
-    private static final Codec<AdminRecord> ADMIN = new Codec<>(AdminRecord.class, 1);
 
     private final Database database;
     private final Timekeeper time;
@@ -58,8 +59,6 @@ public final class Tenants {
 
     record TenantRecord(String id, String name, String adminEmail, Instant createdAt) {}
 
-    record AdminRecord(String tenantId, String passwordHash) {}
-
     /** The tenant is listed last, so a creation that is cut off leaves only environments whose keys nobody was shown. */
     public NewTenant create(String name, @Nullable Long rateLimit, @Nullable String adminEmail) {
         Formats.identifier(200)
@@ -72,7 +71,7 @@ public final class Tenants {
         String email = adminEmail == null
                 ? "admin@" + id.replace('_', '-') + ".example"
                 : Formats.EMAIL.parse("admin_email", adminEmail);
-        Key adminKey = Key.of("admin#" + email);
+        Key adminKey = AdminRecord.key(email);
         if (deployment().get(adminKey).isPresent()) {
             throw emailTaken(email);
         }
@@ -84,8 +83,7 @@ public final class Tenants {
                     .commit(List.of(
                             Write.insert(
                                     new Key(TENANTS, id), TENANT.encode(new TenantRecord(id, name, email, time.now()))),
-                            Write.insert(
-                                    adminKey, ADMIN.encode(new AdminRecord(id, new Passwords(codes).hash(password))))));
+                            Write.insert(adminKey, admin(id, password))));
         } catch (ConditionFailed e) {
             throw emailTaken(email);
         }
@@ -102,11 +100,7 @@ public final class Tenants {
 
     public Summary setRateLimit(String tenantId, long limit) {
         requireValid(limit);
-        TenantRecord tenant = records().stream()
-                .filter(candidate -> candidate.id().equals(tenantId))
-                .findFirst()
-                .orElseThrow(
-                        () -> Problem.of(ProblemType.NOT_FOUND, "There is no tenant " + Problem.quote(tenantId) + "."));
+        TenantRecord tenant = named(tenantId);
         for (EnvironmentId.Mode mode : EnvironmentId.Mode.values()) {
             backoff.retry(() -> {
                 Environment environment = environment(new EnvironmentId(tenantId, mode));
@@ -119,6 +113,18 @@ public final class Tenants {
         }
         authenticator.forget();
         return summary(tenant);
+    }
+
+    /** Gives the admin a new password, which ends their sessions and any lock-out. */
+    public NewTenant.Admin resetPassword(String tenantId) {
+        String email = named(tenantId).adminEmail();
+        String password = codes.random(PASSWORD_CHARACTERS);
+        Document admin = admin(tenantId, password);
+        backoff.run(() -> {
+            Item old = deployment().get(AdminRecord.key(email)).orElseThrow();
+            deployment().commit(List.of(Write.replace(old.key(), old.version(), admin)));
+        });
+        return new NewTenant.Admin(email, password);
     }
 
     public List<EnvironmentId> environmentIds() {
@@ -153,6 +159,18 @@ public final class Tenants {
                         secret.insert(),
                         publishable.insert()));
         return new NewTenant.Keys(secret.text(), publishable.text());
+    }
+
+    private Document admin(String tenantId, String password) {
+        return AdminRecord.CODEC.encode(new AdminRecord(tenantId, new Passwords(codes).hash(password)));
+    }
+
+    private TenantRecord named(String tenantId) {
+        return records().stream()
+                .filter(candidate -> candidate.id().equals(tenantId))
+                .findFirst()
+                .orElseThrow(
+                        () -> Problem.of(ProblemType.NOT_FOUND, "There is no tenant " + Problem.quote(tenantId) + "."));
     }
 
     private List<TenantRecord> records() {

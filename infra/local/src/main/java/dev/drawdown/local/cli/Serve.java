@@ -128,6 +128,8 @@ final class Serve implements Callable<Integer> {
                   admin e-mail          %s
                   admin password        %s
 
+                The dashboard is at %s/dashboard, and the API reference at %s/docs.
+
                 A first request, which gives a new customer 10 credits:
 
                   curl %s/v1/topup/grant \\
@@ -143,6 +145,8 @@ final class Serve implements Callable<Integer> {
                 tenant.test().publishableKey(),
                 tenant.admin().email(),
                 tenant.admin().password(),
+                uri,
+                uri,
                 uri,
                 tenant.test().secretKey());
     }

@@ -63,6 +63,12 @@ final class TenantCommands {
         print(tenants -> tenants.setRateLimit(id, rateLimit));
     }
 
+    @Command(name = "reset-password", description = "Gives a tenant's admin a new password and prints it, this once.")
+    void resetPassword(
+            @Parameters(paramLabel = "ID", description = "The tenant_id that 'tenant list' shows.") String id) {
+        print(tenants -> tenants.resetPassword(id));
+    }
+
     private void print(Function<Tenants, Object> action) {
         try (Database database = store.open();
                 ApplicationContext context =

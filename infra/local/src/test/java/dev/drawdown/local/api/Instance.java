@@ -1,5 +1,7 @@
 package dev.drawdown.local.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.amazonaws.services.lambda.runtime.events.ScheduledEvent;
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.lambda.Platform;
@@ -18,7 +20,9 @@ import java.net.URI;
 import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** One running copy of the service on loopback, with its own caches and its own connection to a store. */
@@ -44,10 +48,23 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
         FaultyDatabase database = new FaultyDatabase(connection);
         List<String> log = Collections.synchronizedList(new ArrayList<>());
         Mailbox mailbox = new Mailbox();
-        Platform platform = new Platform(database, time, new SecureRandom(), operator).withMailer(mailbox);
+        Platform platform = new Platform(database, time, new SecureRandom(), onLoopback(operator)).withMailer(mailbox);
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         return new Instance(
                 database, LocalRuntime.start(adjust.apply(platform), anyPort, false, log::add), log, mailbox);
+    }
+
+    /** A test that sets a provider's key and forgets its stand-in must not reach the real one. Nothing listens on port 1. */
+    private static Operator onLoopback(Operator operator) {
+        String nowhere = "http://127.0.0.1:1";
+        Map<String, String> providers = new HashMap<>(Map.of("google", nowhere, "twitter", nowhere));
+        providers.putAll(operator.oauthBases());
+        return new Operator(
+                operator.problemBaseUrl(),
+                operator.defaultRateLimit(),
+                operator.site(),
+                providers,
+                requireNonNullElse(operator.stripeApiBase(), nowhere));
     }
 
     public URI uri() {

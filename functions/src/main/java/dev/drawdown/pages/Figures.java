@@ -1,8 +1,8 @@
-package dev.drawdown.hosted;
+package dev.drawdown.pages;
 
-import dev.drawdown.caps.Window;
 import dev.drawdown.tenants.Currencies;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -22,14 +22,18 @@ public final class Figures {
         return credits(millicredits, 0);
     }
 
+    public static String credits(BigInteger millicredits) {
+        return credits(new BigDecimal(millicredits, 3), 0);
+    }
+
     /** With at least this many decimals, for a column. */
     public static String credits(long millicredits, int decimals) {
-        String pattern = "%,." + Math.max(decimals, decimals(millicredits)) + "f";
-        return (millicredits < 0 ? "−" : "")
-                + String.format(
-                        Locale.ENGLISH,
-                        pattern,
-                        BigDecimal.valueOf(millicredits, 3).abs());
+        return credits(BigDecimal.valueOf(millicredits, 3), decimals);
+    }
+
+    private static String credits(BigDecimal credits, int decimals) {
+        String pattern = "%,." + Math.max(decimals, credits.stripTrailingZeros().scale()) + "f";
+        return (credits.signum() < 0 ? "−" : "") + String.format(Locale.ENGLISH, pattern, credits.abs());
     }
 
     public static String change(long millicredits, int decimals) {
@@ -52,18 +56,14 @@ public final class Figures {
         }
     }
 
-    static int decimals(long millicredits) {
+    public static int decimals(long millicredits) {
         return Math.max(
                 0, BigDecimal.valueOf(millicredits, 3).stripTrailingZeros().scale());
     }
 
-    /** A script rewrites it in the browser's own zone. */
+    /** In UTC. On the hosted pages a script rewrites it in the browser's own zone. */
     public static String time(Instant instant) {
         return TIME.format(instant);
-    }
-
-    public static String whole(long number) {
-        return String.format(Locale.ENGLISH, "%,d", number);
     }
 
     /** Credits as a person would type them, for a field that may be empty. */
@@ -73,7 +73,11 @@ public final class Figures {
                 : BigDecimal.valueOf(millicredits, 3).stripTrailingZeros().toPlainString();
     }
 
-    public static String word(Window window) {
-        return window.name().toLowerCase(Locale.ROOT);
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    public static String whole(long number) {
+        return String.format(Locale.ENGLISH, "%,d", number);
     }
 }

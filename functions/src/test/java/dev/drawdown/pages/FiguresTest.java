@@ -1,4 +1,4 @@
-package dev.drawdown.hosted;
+package dev.drawdown.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

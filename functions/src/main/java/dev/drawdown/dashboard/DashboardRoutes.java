@@ -1,0 +1,161 @@
+package dev.drawdown.dashboard;
+
+import dev.drawdown.api.Exchange;
+import dev.drawdown.api.Idempotency;
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.customers.Directory;
+import dev.drawdown.dashboard.client.Backend;
+import dev.drawdown.dashboard.entry.AdminCookie;
+import dev.drawdown.dashboard.entry.LoginRoutes;
+import dev.drawdown.dashboard.entry.Statics;
+import dev.drawdown.dashboard.screens.Place;
+import dev.drawdown.dashboard.screens.Sitemap;
+import dev.drawdown.dashboard.screens.Viewer;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Request;
+import dev.drawdown.http.Response;
+import dev.drawdown.pages.FormBody;
+import dev.drawdown.pages.Html;
+import dev.drawdown.tenants.Admins;
+import dev.drawdown.tenants.Authenticator;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Serves the pages of a signed-in admin. The environment is in the path, so a form can only act where it was opened. */
+@Singleton
+public final class DashboardRoutes implements Routes {
+    private static final String PAGE = "/dashboard/{mode}/{page}";
+
+    private final Admins admins;
+    private final Authenticator authenticator;
+    private final Backend backend;
+    private final Sitemap sitemap;
+    private final Clerk clerk;
+    private final Statics statics;
+    private final LoginRoutes login;
+
+    private interface Answer {
+        Response to(Exchange exchange, Admins.Session session, FormBody path);
+    }
+
+    DashboardRoutes(
+            Admins admins,
+            Authenticator authenticator,
+            Backend backend,
+            Sitemap sitemap,
+            Clerk clerk,
+            Statics statics,
+            LoginRoutes login) {
+        this.admins = admins;
+        this.authenticator = authenticator;
+        this.backend = backend;
+        this.sitemap = sitemap;
+        this.clerk = clerk;
+        this.statics = statics;
+        this.login = login;
+    }
+
+    @Override
+    public List<Route> routes() {
+        return List.of(
+                guarded("GET", "/dashboard", this::home),
+                guarded("GET", "/dashboard/{mode}", this::home),
+                guarded("GET", PAGE, this::page),
+                guarded("POST", PAGE, this::page));
+    }
+
+    private Route guarded(String method, String template, Answer answer) {
+        return new Route(method, template, null, Idempotency.IGNORED, (Route.Raw) (exchange, route, variables) -> {
+            Request request = exchange.request();
+            try {
+                Admins.Session session = admins.resume(AdminCookie.read(request));
+                Map<String, List<String>> path = new HashMap<>();
+                variables.get().forEach((name, value) -> path.put(name, List.of(value)));
+                return answer.to(exchange, session, new FormBody(path));
+            } catch (RuntimeException failure) {
+                if (failure instanceof Problem problem && problem.type().status() == 401) {
+                    String query = new FormBody(request.query()).encoded();
+                    String next =
+                            request.path().replaceFirst("^/dashboard/", "") + (query.isEmpty() ? "" : '?' + query);
+                    return LoginRoutes.toLogin(
+                            statics.paths(request), next, problem.type() == ProblemType.SESSION_EXPIRED);
+                }
+                return login.refuse(exchange, failure, new FormBody(Map.of()));
+            }
+        });
+    }
+
+    /** A tenant starts in test, until it has a live customer. */
+    private Response home(Exchange exchange, Admins.Session session, FormBody path) {
+        EnvironmentId.Mode mode = mode(path)
+                .orElseGet(() -> Directory.olderThan(
+                                        environment(session, EnvironmentId.Mode.LIVE)
+                                                .store(),
+                                        null,
+                                        1)
+                                .isEmpty()
+                        ? EnvironmentId.Mode.TEST
+                        : EnvironmentId.Mode.LIVE);
+        return Response.seeOther(
+                statics.paths(exchange.request()).home() + '/' + mode.label() + '/' + Section.OVERVIEW.page());
+    }
+
+    private Response page(Exchange exchange, Admins.Session session, FormBody path) {
+        Request request = exchange.request();
+        EnvironmentId.Mode mode = mode(path).orElse(null);
+        if (mode == null) {
+            return home(exchange, session, path);
+        }
+
+        Environment environment = environment(session, mode);
+        Viewer viewer =
+                new Viewer(exchange, session, environment, backend.in(environment, exchange), path.first("page"));
+        Place place = sitemap.find(viewer.page()).orElse(null);
+        Stage stage = new Stage(viewer, statics.paths(request), place == null ? Section.OVERVIEW : place.section());
+        try {
+            if (place == null) {
+                throw Problem.of(
+                        ProblemType.NOT_FOUND, "The dashboard has no page " + Problem.quote(viewer.page()) + ".");
+            }
+            // After a slash, relative links would lead astray.
+            return request.path().endsWith("/") ? stage.goTo(viewer.here()) : serve(place, stage);
+        } catch (RuntimeException failure) {
+            return stage.trouble(Html.explain(exchange, failure));
+        }
+    }
+
+    private Response serve(Place place, Stage stage) {
+        Viewer viewer = stage.viewer();
+        boolean posted = viewer.request().method().equals("POST");
+        if (place.content() instanceof Place.Task task) {
+            return posted ? clerk.take(task, stage) : clerk.offer(task, stage);
+        }
+        if (posted) {
+            throw Problem.of(ProblemType.BAD_REQUEST, "This page has no form to send.");
+        }
+        return place.content() instanceof Place.Download download
+                ? download.of(viewer)
+                : stage.show(((Place.View) place.content()).of(viewer));
+    }
+
+    private Environment environment(Admins.Session session, EnvironmentId.Mode mode) {
+        return authenticator
+                .environment(new EnvironmentId(session.tenantId(), mode).publicId())
+                .orElseThrow();
+    }
+
+    private static Optional<EnvironmentId.Mode> mode(FormBody path) {
+        return Stream.of(EnvironmentId.Mode.values())
+                .filter(mode -> mode.label().equals(path.first("mode")))
+                .findFirst();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.drawdown.dashboard.entry;
+
+import dev.drawdown.api.Exchange;
+import dev.drawdown.http.Request;
+import dev.drawdown.tenants.Admins;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Carries an admin's token. Over HTTPS its name keeps neighbouring hosts from setting it. */
+public final class AdminCookie {
+    private AdminCookie() {}
+
+    public static @Nullable String read(Request request) {
+        return request.cookie(name(request)).orElse(null);
+    }
+
+    /** It outlasts the session, so that the admin can be told that it expired. */
+    public static void set(Exchange exchange, Admins.Session session) {
+        write(exchange, session.token(), Admins.SESSION_LIFE.multipliedBy(2));
+    }
+
+    static void clear(Exchange exchange) {
+        write(exchange, "", Duration.ZERO);
+    }
+
+    private static void write(Exchange exchange, String token, Duration life) {
+        exchange.setCookie(name(exchange.request()) + '=' + token + "; Max-Age=" + life.toSeconds()
+                + "; Path=/; HttpOnly; SameSite=Lax" + (isSecure(exchange.request()) ? "; Secure" : ""));
+    }
+
+    private static String name(Request request) {
+        return (isSecure(request) ? "__Host-" : "") + "drawdown_admin";
+    }
+
+    private static boolean isSecure(Request request) {
+        return request.site().origin().startsWith("https:");
+    }
+}

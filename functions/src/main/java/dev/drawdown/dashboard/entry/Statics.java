@@ -1,0 +1,32 @@
+package dev.drawdown.dashboard.entry;
+
+import dev.drawdown.api.Route;
+import dev.drawdown.api.Routes;
+import dev.drawdown.dashboard.view.Paths;
+import dev.drawdown.http.Request;
+import dev.drawdown.pages.Bundle;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** The dashboard's scripts and styles. */
+@Singleton
+public final class Statics implements Routes {
+    private final Bundle bundle = new Bundle(
+            "/dashboard/assets",
+            List.of(
+                    "hosted/base.css",
+                    "dashboard/shell.css",
+                    "dashboard/panels.css",
+                    "dashboard/forms.css",
+                    "dashboard/dashboard.js",
+                    "dashboard/icon.svg"));
+
+    @Override
+    public List<Route> routes() {
+        return List.of(bundle.route());
+    }
+
+    public Paths paths(Request request) {
+        return new Paths(request.site().basePath(), bundle.path());
+    }
+}

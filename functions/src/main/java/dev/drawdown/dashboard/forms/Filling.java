@@ -1,0 +1,218 @@
+package dev.drawdown.dashboard.forms;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.pages.FormBody;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+
+/** What the fields of a form hold, as text. */
+public final class Filling {
+    private static final int LONGEST_NOTED = 200;
+
+    final List<Group> groups;
+    final FormBody typed;
+
+    /** A field in its row. */
+    record Input(Field field, Group group, String prefix) {
+        String name() {
+            return prefix + field.name;
+        }
+
+        /** As the API names it. */
+        String path() {
+            return prefix + field.path;
+        }
+    }
+
+    /** The JSON is whole only if no input, by name, has a complaint. */
+    public record Reading(ObjectNode json, Map<String, String> complaints) {}
+
+    public Filling(List<Group> groups, FormBody typed) {
+        this.groups = groups;
+        this.typed = typed;
+    }
+
+    /** With {@code initials}, fields that the record lacks get their initial values. */
+    public static Filling from(List<Group> groups, JsonNode record, boolean initials) {
+        FormBody typed = new FormBody(new LinkedHashMap<>());
+        for (Group group : groups) {
+            List<JsonNode> rows = group.path() == null
+                    ? List.of(record)
+                    : at(record, group.path()).valueStream().toList();
+            for (int row = 0; row < rows.size(); row++) {
+                for (Field field : group.fields()) {
+                    boolean counts = When.allHold(field.conditions, group.prefix(row), typed);
+                    JsonNode value = counts ? at(rows.get(row), field.path) : MissingNode.getInstance();
+                    int decimals = field.decimals(
+                            at(rows.get(row), field.currencyName()).asText(""));
+                    typed.values()
+                            .put(
+                                    group.prefix(row) + field.name,
+                                    value.isMissingNode() && initials
+                                            ? field.initial
+                                            : field.notation.toTyped(value, decimals));
+                }
+            }
+        }
+        return new Filling(groups, typed);
+    }
+
+    public String encoded() {
+        return typed.encoded();
+    }
+
+    /** Only the form's own inputs, with the rows that pass numbered anew. */
+    private Filling keeping(BiPredicate<Group, String> row) {
+        FormBody kept = new FormBody(new LinkedHashMap<>());
+        for (Group group : groups) {
+            List<String> prefixes = group.prefixes(typed).stream()
+                    .filter(prefix -> group.path() == null || row.test(group, prefix))
+                    .toList();
+            for (int i = 0; i < prefixes.size(); i++) {
+                for (Field field : group.fields()) {
+                    kept.values().put(group.prefix(i) + field.name, typed.all(prefixes.get(i) + field.name));
+                }
+            }
+        }
+        return new Filling(groups, kept);
+    }
+
+    /** A row counts if anything in it differs from a new row. */
+    public Filling withoutBlankRows() {
+        return keeping((group, prefix) -> group.fields().stream()
+                .anyMatch(field -> !String.join("", typed.all(prefix + field.name))
+                        .strip()
+                        .equals(String.join("", field.initial))));
+    }
+
+    public Filling without(String rowPrefix) {
+        return keeping((group, prefix) -> !prefix.equals(rowPrefix));
+    }
+
+    public Filling withRowIn(String list) {
+        Filling longer = keeping((group, prefix) -> true);
+        for (Group group : groups) {
+            if (list.equals(group.path())) {
+                String prefix = group.prefix(group.prefixes(typed).size());
+                group.fields().forEach(field -> longer.typed.values().put(prefix + field.name, field.initial));
+            }
+        }
+        return longer;
+    }
+
+    /** Those that count, given what the others hold. */
+    List<Input> inputs() {
+        return groups.stream()
+                .filter(group -> When.allHold(group.conditions(), "", typed))
+                .flatMap(group -> group.prefixes(typed).stream()
+                        .flatMap(prefix -> group.fields().stream().map(field -> new Input(field, group, prefix))))
+                .filter(input -> When.allHold(input.field.conditions, input.prefix, typed))
+                .toList();
+    }
+
+    int decimals(Input input) {
+        return input.field.decimals(typed.first(input.prefix + input.field.currencyName()));
+    }
+
+    /** An empty field is null, which the API reads as absent, or in a PATCH as cleared. */
+    public Reading read() {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        Map<String, ObjectNode> rows = new HashMap<>(Map.of("", json));
+        for (Group group : groups) {
+            if (group.path() != null && When.allHold(group.conditions(), "", typed)) {
+                ArrayNode list = json.putArray(group.path());
+                group.prefixes(typed).forEach(prefix -> rows.put(prefix, list.addObject()));
+            }
+        }
+
+        Map<String, String> complaints = new LinkedHashMap<>();
+        for (Input input : inputs()) {
+            Field field = input.field;
+            try {
+                JsonNode value = field.notation.toJson(typed.all(input.name()), decimals(input));
+                if (value.isNull() && field.required) {
+                    throw new Notation.Unreadable("is required");
+                }
+                if (field.clears ? value.asBoolean() : !(value.isNull() && field.confidential)) {
+                    put(
+                            requireNonNull(rows.get(input.prefix)),
+                            field.path,
+                            field.clears ? NullNode.getInstance() : value);
+                }
+            } catch (Notation.Unreadable e) {
+                complaints.put(input.name(), field.label + ' ' + e.getMessage() + '.');
+            }
+        }
+        // An object with nothing in it is absent too.
+        inputs().stream()
+                .filter(input -> input.group.path() == null && input.field.path.contains("."))
+                .map(input -> input.field.path.substring(0, input.field.path.indexOf('.')))
+                .filter(name -> json.path(name).valueStream().allMatch(JsonNode::isNull))
+                .forEach(json::putNull);
+        return new Reading(json, complaints);
+    }
+
+    /** One line for each field that differs, with no secret in it. */
+    public List<String> changesSince(Filling before) {
+        List<String> lines = new ArrayList<>();
+        for (Group group : groups) {
+            if (group.path() != null) {
+                note(lines, group.title(), before.shown(group), shown(group));
+            }
+        }
+        for (Input input : inputs()) {
+            if (input.group.path() == null && input.field.notation != Notation.PASSWORD) {
+                note(lines, input.field.label, before.shown(input), shown(input));
+            }
+        }
+        return lines;
+    }
+
+    private String shown(Group list) {
+        return list.prefixes(typed).stream()
+                .map(prefix -> inputs().stream()
+                        .filter(input -> input.prefix.equals(prefix))
+                        .map(this::shown)
+                        .filter(text -> !text.isEmpty())
+                        .collect(Collectors.joining(" ")))
+                .collect(Collectors.joining("; "));
+    }
+
+    private String shown(Input input) {
+        String text = String.join(", ", typed.all(input.name())).strip();
+        return input.field.confidential && !text.isEmpty() ? "(secret)" : text;
+    }
+
+    private static void note(List<String> lines, String label, String old, String now) {
+        if (!old.equals(now)) {
+            lines.add(label + ": " + (old.isEmpty() ? "" : brief(old) + " → ") + (now.isEmpty() ? "none" : brief(now)));
+        }
+    }
+
+    private static String brief(String text) {
+        boolean fits = text.codePointCount(0, text.length()) <= LONGEST_NOTED;
+        return (fits ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_NOTED)) + "…")
+                .replaceAll("\\s+", " ");
+    }
+
+    private static JsonNode at(JsonNode record, String path) {
+        return record.at('/' + path.replace('.', '/'));
+    }
+
+    private static void put(ObjectNode object, String path, JsonNode value) {
+        int dot = path.indexOf('.');
+        (dot < 0 ? object : object.withObjectProperty(path.substring(0, dot))).set(path.substring(dot + 1), value);
+    }
+}

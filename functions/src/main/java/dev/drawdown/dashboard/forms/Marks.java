@@ -1,0 +1,138 @@
+package dev.drawdown.dashboard.forms;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import dev.drawdown.dashboard.view.FormPanel;
+import dev.drawdown.dashboard.view.FormPanel.Control;
+import dev.drawdown.dashboard.view.FormPanel.Option;
+import dev.drawdown.http.FieldError;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.pages.FormBody;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a form was refused.
+ *
+ * @param byName the complaints about single inputs and whole lists
+ * @param message what belongs to no input; null if nothing is wrong
+ */
+public record Marks(Map<String, String> byName, @Nullable String message) {
+    public static final Marks NONE = new Marks(Map.of(), null);
+
+    private static final String UNSAVED = "Nothing was saved.";
+    private static final Pattern WHOLE = Pattern.compile("[0-9]+");
+
+    public static Marks of(Map<String, String> complaints) {
+        return new Marks(complaints, UNSAVED);
+    }
+
+    /** A 409 is about the input named {@code conflictName}, unless that is empty. */
+    public static Marks of(Problem problem, Filling filling, String conflictName) {
+        String detail = requireNonNull(problem.getMessage());
+        if (problem.errors().isEmpty()) {
+            return problem.type() == ProblemType.CONFLICT && !conflictName.isEmpty()
+                    ? of(Map.of(conflictName, detail.replaceFirst(" Use PATCH.*", "")))
+                    : new Marks(Map.of(), detail);
+        }
+
+        Map<String, String> byName = new HashMap<>();
+        StringJoiner rest = new StringJoiner(" ").add(UNSAVED);
+        for (FieldError error : problem.errors()) {
+            String predicate = error.message().substring(error.field().length());
+            Optional<Filling.Input> input = filling.inputs().stream()
+                    .filter(each -> isAbout(error, each))
+                    .findFirst();
+            Optional<Group> list = filling.groups.stream()
+                    .filter(group -> error.field().equals(group.path()))
+                    .findFirst();
+            if (list.isPresent()) {
+                byName.put(error.field(), list.get().title() + predicate);
+            } else if (input.isPresent()) {
+                byName.putIfAbsent(
+                        input.get().name(),
+                        input.get().field().label + inTypedUnits(predicate, error, filling, input.get()));
+            } else {
+                rest.add(error.message());
+            }
+        }
+        return new Marks(byName, rest.toString());
+    }
+
+    private static boolean isAbout(FieldError error, Filling.Input input) {
+        return (error.field() + '.').startsWith(input.path() + '.')
+                || error.field().startsWith(input.path() + '[')
+                || input.path().startsWith(error.field() + '.');
+    }
+
+    /** The API gives its limits in its own units. */
+    private static String inTypedUnits(String predicate, FieldError error, Filling filling, Filling.Input input) {
+        Notation notation = input.field().notation;
+        if (error.code() != FieldError.Code.OUT_OF_RANGE
+                || !List.of(Notation.CREDITS, Notation.MONEY, Notation.DURATION).contains(notation)) {
+            return predicate;
+        }
+        return WHOLE.matcher(predicate.replace("a whole number ", "")).replaceAll(number -> notation.toTyped(
+                        JsonNodeFactory.instance.numberNode(new BigInteger(number.group())), filling.decimals(input))
+                .get(0));
+    }
+
+    /** The form's inputs as they are shown. An empty list gets one row to start with. */
+    public List<FormPanel.Group> on(Filling filling) {
+        List<FormPanel.Group> shown = new ArrayList<>();
+        for (Group group : filling.groups) {
+            FormBody typed = (group.path() != null
+                                    && group.prefixes(filling.typed).isEmpty()
+                            ? filling.withRowIn(group.path())
+                            : filling)
+                    .typed;
+            List<List<Control>> lines = group.prefixes(typed).stream()
+                    .map(prefix -> group.fields().stream()
+                            .map(field -> control(field, prefix, typed))
+                            .toList())
+                    .toList();
+            shown.add(new FormPanel.Group(
+                    group.title(),
+                    group.hint(),
+                    group.path(),
+                    When.describe(group.conditions(), ""),
+                    lines,
+                    group.path() == null ? null : byName.get(group.path())));
+        }
+        return shown;
+    }
+
+    private Control control(Field field, String prefix, FormBody typed) {
+        String name = prefix + field.name;
+        List<String> values = field.notation == Notation.PASSWORD ? List.of() : typed.all(name);
+        List<Option> options = new ArrayList<>(field.options);
+        if (field.notation == Notation.CHOICE || field.notation == Notation.CHOICES) {
+            // A value that is not on offer must survive a save.
+            values.stream()
+                    .filter(value -> !value.isEmpty()
+                            && field.options.stream()
+                                    .noneMatch(option -> option.value().equals(value)))
+                    .forEach(value -> options.add(new Option(value, value)));
+        }
+        return new Control(
+                name,
+                field.label,
+                field.notation.widget,
+                field.required,
+                field.unit,
+                field.hint,
+                options,
+                values,
+                When.describe(field.conditions, prefix),
+                byName.get(name));
+    }
+}

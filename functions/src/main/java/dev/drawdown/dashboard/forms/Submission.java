@@ -1,0 +1,57 @@
+package dev.drawdown.dashboard.forms;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.dashboard.client.Api;
+import dev.drawdown.dashboard.client.Resource;
+
+/** A form that has been read, and the way to act on it. Sent twice, it has one effect. */
+public final class Submission {
+    private final Api api;
+    private final ObjectNode json;
+    private final ObjectNode before;
+    private final String key;
+    private int calls;
+    private boolean idle;
+
+    /** @param before what the form held when it was opened */
+    public Submission(Api api, ObjectNode json, ObjectNode before, String key) {
+        this.api = api;
+        this.json = json;
+        this.before = before;
+        this.key = key;
+    }
+
+    /** What was typed. An action may add to it. */
+    public ObjectNode json() {
+        return json;
+    }
+
+    public JsonNode post(Resource resource) {
+        return send("POST", resource, json);
+    }
+
+    /** Sends only what was edited, so that it does not undo what somebody else has changed since the form was opened. */
+    public JsonNode patch(Resource resource) {
+        ObjectNode edited = json.deepCopy();
+        edited.properties().removeIf(field -> field.getValue().equals(before.get(field.getKey())));
+        JsonNode reply = send("PATCH", resource, edited);
+        idle |= edited.isEmpty();
+        return reply;
+    }
+
+    public JsonNode delete(Resource resource) {
+        return send("DELETE", resource, json);
+    }
+
+    public JsonNode send(String method, Resource resource, JsonNode body) {
+        Api.Answer answer = api.send(method, resource, body, calls++ == 0 ? key : key + '-' + calls);
+        idle = answer.replayed();
+        return answer.body();
+    }
+
+    /** Whether nothing changed: it had been sent before, or nothing was edited. */
+    public boolean wasIdle() {
+        return idle;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.drawdown.dashboard.forms;
+
+import dev.drawdown.http.Json;
+import dev.drawdown.pages.FormBody;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Makes a part of a form count only while another input of its row, or of the form, has one of some values. Or none of them. */
+record When(String name, List<String> values, boolean wanted) {
+    /** @param prefix of the row's inputs */
+    static boolean allHold(List<When> conditions, String prefix, FormBody typed) {
+        return conditions.stream()
+                .allMatch(when ->
+                        when.values.contains(typed.first(prefix + when.name).strip()) == when.wanted);
+    }
+
+    /** For the script. Null if there is nothing to depend on. */
+    static @Nullable String describe(List<When> conditions, String prefix) {
+        return conditions.isEmpty()
+                ? null
+                : Json.write(conditions.stream()
+                        .map(when -> new When(prefix + when.name, when.values, when.wanted))
+                        .toList());
+    }
+}

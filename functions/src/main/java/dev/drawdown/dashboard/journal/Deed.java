@@ -1,0 +1,26 @@
+package dev.drawdown.dashboard.journal;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One change.
+ *
+ * @param at in real time
+ * @param changes one line for each field
+ * @param href the page that shows what was changed, or null
+ * @param done false if it was begun, and whether it took effect is not known
+ */
+public record Deed(
+        Instant at,
+        String email,
+        String sourceIp,
+        String summary,
+        List<String> changes,
+        @Nullable String href,
+        boolean done) {
+    Deed finished(@Nullable String shownAt) {
+        return new Deed(at, email, sourceIp, summary, changes, shownAt, true);
+    }
+}

@@ -1,0 +1,55 @@
+package dev.drawdown.dashboard.screens;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.dashboard.client.Resource;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Words;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A customer, as the API gives them. */
+record Customer(
+        String id,
+        @Nullable String externalCustomerId,
+        @Nullable String displayName,
+        @Nullable String email,
+        @Nullable String loginEmail,
+        @Nullable JsonNode metadata,
+        boolean suspended,
+        @Nullable String onboardingStage,
+        @Nullable Instant createdAt,
+        @Nullable Instant deletedAt) {
+    static final Resource LIST = Resource.at("/v1/customers");
+
+    /** The one that a page is about. */
+    static Customer of(Viewer viewer) {
+        return viewer.api().get(LIST.slash("{ref}", viewer.id()), Customer.class);
+    }
+
+    Resource resource() {
+        return LIST.slash("{ref}", id);
+    }
+
+    /** One who signed up by themselves may have neither a name nor an external id. */
+    String name() {
+        return Words.name(displayName, Words.name(externalCustomerId, Words.name(loginEmail, id)));
+    }
+
+    Link link() {
+        return Link.to(name(), "customer", "id", id);
+    }
+
+    Cell cell() {
+        return Cell.text(name()).linked("customer", "id", id).noting(externalCustomerId);
+    }
+
+    Cell status() {
+        return Cell.status(
+                deletedAt != null
+                        ? "deleted"
+                        : suspended ? "suspended" : requireNonNullElse(onboardingStage, "active"));
+    }
+}

@@ -1,0 +1,244 @@
+package dev.drawdown.dashboard.screens;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Panel;
+import dev.drawdown.dashboard.view.Panel.Fact;
+import dev.drawdown.dashboard.view.Screen;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.dashboard.view.Slice;
+import dev.drawdown.dashboard.view.Table;
+import dev.drawdown.dashboard.view.Words;
+import dev.drawdown.ledger.Hold;
+import dev.drawdown.pages.Figures;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Finding customers, and all that one of them has. */
+final class CustomerScreens {
+    private record Balance(
+            long balance, long reservedBalance, long effectiveBalance, long lifetimeEarned, List<Block> blocks) {}
+
+    private record Block(
+            long originalAmount,
+            long remainingAmount,
+            int priority,
+            @Nullable Instant expiresAt,
+            String source,
+            @Nullable List<String> billableMetricKeys,
+            Instant createdAt) {}
+
+    private record Lot(
+            String instrument,
+            long tokens,
+            long remainingTokens,
+            long price,
+            @Nullable Instant expiresAt) {}
+
+    private record Subscription(
+            String id,
+            String planId,
+            String planVariantId,
+            String status,
+            @Nullable Instant currentPeriodEnd,
+            boolean cancelAtPeriodEnd,
+            @Nullable Instant endedAt) {}
+
+    private record Entry(
+            String id,
+            String type,
+            long delta,
+            long balanceAfter,
+            Instant createdAt,
+            @Nullable String reason,
+            @Nullable String billableMetricKey,
+            long units,
+            @Nullable String source,
+            @Nullable String packageKey) {}
+
+    private CustomerScreens() {}
+
+    static List<Place> places(Accounts accounts) {
+        return List.of(
+                Place.view(Section.CUSTOMERS, CustomerScreens::list),
+                Place.view(Section.CUSTOMERS, "customer", viewer -> show(viewer, accounts)));
+    }
+
+    private static Screen list(Viewer viewer) {
+        String search = viewer.optional("search").strip();
+        Link add = Link.to("New customer", "new-customer");
+        Table.Builder<Customer> table = Table.of("", found(viewer, search))
+                .column("Customer", Customer::cell)
+                .column(
+                        "E-mail",
+                        customer -> Cell.text(customer.email() == null ? customer.loginEmail() : customer.email()))
+                .column("Status", Customer::status)
+                .column("Created", customer -> Cell.time(customer.createdAt()));
+        return Screen.of(
+                        "Customers",
+                        null,
+                        new Panel.Search("Search by name, e-mail or id", search),
+                        search.isEmpty()
+                                ? table.orElse(
+                                        "No customers yet. Add one here, or grant credits to one of your own ids through the API.",
+                                        add)
+                                : table.orElse("No name, e-mail address or id starts with that. Try fewer letters."))
+                .offering(add);
+    }
+
+    /** Our own ids are not in the index. */
+    private static Slice<Customer> found(Viewer viewer, String search) {
+        Slice<Customer> slice = viewer.slice(Customer.LIST.with("search", search), Customer.class);
+        boolean ours = slice.items().isEmpty()
+                && CustomerId.parse(search)
+                        .flatMap(id -> viewer.environment().store().get(id.accountKey()))
+                        .isPresent();
+        return ours
+                ? new Slice<>(
+                        List.of(viewer.api().get(Customer.LIST.slash("{ref}", search), Customer.class)), List.of())
+                : slice;
+    }
+
+    private static Screen show(Viewer viewer, Accounts accounts) {
+        Customer customer = Customer.of(viewer);
+        String id = customer.id();
+        Balance balance =
+                viewer.api().get(customer.resource().slash("credits").with("include_blocks", "true"), Balance.class);
+        List<Hold> holds = accounts.read(
+                        viewer.environment(),
+                        Target.existing(CustomerId.parse(id).orElseThrow()))
+                .account()
+                .holds();
+        return Screen.of(
+                        customer.name(),
+                        null,
+                        new Panel.Tiles(List.of(
+                                new Fact(
+                                        "Balance", Cell.credits(balance.balance).noting("credits")),
+                                new Fact(
+                                        "On hold",
+                                        Cell.credits(balance.reservedBalance).noting("credits")),
+                                new Fact(
+                                        "Available",
+                                        Cell.credits(balance.effectiveBalance).noting("credits")),
+                                new Fact(
+                                        "Ever received",
+                                        Cell.credits(balance.lifetimeEarned).noting("credits")))),
+                        facts(customer),
+                        blocks(customer, balance.blocks),
+                        holds(holds),
+                        lots(viewer, customer),
+                        subscriptions(viewer, customer),
+                        ledger(viewer, customer))
+                .under(Section.CUSTOMERS.link())
+                .offering(
+                        Link.to("Grant credits", "grant", "id", id),
+                        Link.to("Adjust", "adjust", "id", id),
+                        Link.to("Edit", "edit-customer", "id", id),
+                        customer.suspended()
+                                ? Link.to("Reinstate", "reinstate", "id", id)
+                                : Link.to("Suspend", "suspend", "id", id));
+    }
+
+    private static Panel facts(Customer customer) {
+        List<Fact> facts = new ArrayList<>(List.of(
+                new Fact("Status", customer.status()),
+                new Fact("External id", Cell.code(customer.externalCustomerId())),
+                new Fact("Id", Cell.code(customer.id())),
+                new Fact("E-mail", Cell.text(customer.email())),
+                new Fact("Signs in as", Cell.text(customer.loginEmail())),
+                new Fact("Created", Cell.time(customer.createdAt()))));
+        JsonNode metadata = customer.metadata();
+        if (metadata != null && !metadata.isEmpty()) {
+            facts.add(new Fact("Metadata", Cell.code(metadata.toString())));
+        }
+        return new Panel.Facts("Details", facts);
+    }
+
+    private static Table blocks(Customer customer, List<Block> blocks) {
+        return Table.of("Blocks, in the order they burn", blocks)
+                .column("Source", block -> Cell.text(block.source).noting(Figures.time(block.createdAt)))
+                .column("Pays for", block -> MetricScreens.scope(block.billableMetricKeys))
+                .column("Expires", block -> Cell.expiry(block.expiresAt))
+                .numbers("Priority", block -> Cell.whole(block.priority))
+                .numbers("Left", block -> Cell.credits(block.remainingAmount)
+                        .noting("of " + Figures.credits(block.originalAmount)))
+                .orElse("This customer has no credits.", Link.to("Grant credits", "grant", "id", customer.id()));
+    }
+
+    private static Table holds(List<Hold> holds) {
+        return Table.of("Holds", holds)
+                .column(
+                        "For",
+                        hold -> hold.isDeposit()
+                                ? Cell.text("An order or a model call")
+                                : Cell.code(hold.metric()).noting(Figures.whole(hold.units()) + " units"))
+                .column("Expires", hold -> Cell.time(hold.expiresAt()))
+                .numbers("Credits", hold -> Cell.credits(hold.amountMc()))
+                .orElse("None. Reservations and limit orders show here while they are open.");
+    }
+
+    private static Table lots(Viewer viewer, Customer customer) {
+        return Table.of("Token lots", viewer.slice(customer.resource().slash("lots"), Lot.class, "lots"))
+                .column("Instrument", lot -> Cell.code(lot.instrument))
+                .column("Expires", lot -> Cell.expiry(lot.expiresAt))
+                .numbers("Cost", lot -> Cell.credits(lot.price))
+                .numbers(
+                        "Tokens left", lot -> Cell.whole(lot.remainingTokens).noting("of " + Figures.whole(lot.tokens)))
+                .orElse("None. A customer buys lots of an instrument with their credits.");
+    }
+
+    private static Table subscriptions(Viewer viewer, Customer customer) {
+        Slice<Subscription> slice =
+                viewer.slice(customer.resource().slash("subscriptions"), Subscription.class, "subscriptions");
+        Map<String, PlanScreens.Plan> plans = slice.items().stream()
+                .map(Subscription::planId)
+                .distinct()
+                .collect(Collectors.toMap(Function.identity(), id -> PlanScreens.plan(viewer, id)));
+        return Table.of("Subscriptions", slice)
+                .column("Plan", each -> requireNonNull(plans.get(each.planId)).cell(each.planVariantId))
+                .column("Status", each -> Cell.status(each.status)
+                        .noting(each.cancelAtPeriodEnd && each.endedAt == null ? "Ends with this period" : null))
+                .column("Period ends", each -> Cell.expiry(each.endedAt == null ? each.currentPeriodEnd : each.endedAt))
+                .actions(each -> each.endedAt == null
+                        ? List.of(
+                                Link.to("Cancel", "cancel-subscription", "id", customer.id(), "subscription", each.id))
+                        : List.of())
+                .orElse("This customer has no subscription.", Link.to("Subscribe", "subscribe", "id", customer.id()));
+    }
+
+    private static Table ledger(Viewer viewer, Customer customer) {
+        Slice<Entry> slice = viewer.slice(customer.resource().slash("credits/history"), Entry.class, "ledger");
+        return Table.of("Ledger", slice)
+                .column("Entry", entry -> Cell.text(Words.label(entry.type)).noting(Figures.time(entry.createdAt)))
+                .column("Details", CustomerScreens::details)
+                .numbers("Change", entry -> Cell.of(Figures.change(entry.delta, 0), Cell.Style.FIGURE))
+                .numbers("Balance", entry -> Cell.credits(entry.balanceAfter))
+                .actions(entry -> List.of("usage", "charge").contains(entry.type) && entry.delta < 0
+                        ? List.of(Link.to("Refund", "refund", "id", customer.id(), "entry", entry.id))
+                        : List.of())
+                .orElse(
+                        "Nothing has happened yet. Every grant and debit will be listed here.",
+                        Link.to("Download CSV", "ledger", "id", customer.id()));
+    }
+
+    private static Cell details(Entry entry) {
+        String subject = entry.billableMetricKey != null
+                ? Figures.whole(entry.units) + " × " + entry.billableMetricKey
+                : entry.packageKey != null ? entry.packageKey : entry.source;
+        return entry.reason == null
+                ? Cell.text(subject)
+                : Cell.text(entry.reason).noting(subject);
+    }
+}

@@ -1,0 +1,135 @@
+package dev.drawdown.dashboard.screens;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drawdown.accounts.Accounts;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.accounts.EntryView;
+import dev.drawdown.accounts.Target;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Screen;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.dashboard.view.Table;
+import dev.drawdown.http.Formats;
+import dev.drawdown.http.Json;
+import dev.drawdown.http.Problem;
+import dev.drawdown.http.ProblemType;
+import dev.drawdown.http.Response;
+import dev.drawdown.pages.Figures;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Query;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.LongStream;
+
+/** A customer's ledger as CSV, oldest first. A reply has a size limit, so a long one comes in parts. */
+final class LedgerFile {
+    private static final int PART = 10_000;
+    private static final int CHUNK = 500;
+
+    /** Lambda allows 6 MB, after escaping. */
+    private static final int MOST_BYTES = 4_000_000;
+
+    private static final String HEADER =
+            "sequence,id,created_at,type,credit,debit,balance_after,metric,units,source,reason,idempotency_key\r\n";
+
+    private LedgerFile() {}
+
+    static List<Place> places(Accounts accounts) {
+        return List.of(
+                Place.view(Section.CUSTOMERS, "ledger", viewer -> parts(viewer, accounts)),
+                new Place("ledger.csv", Section.CUSTOMERS, (Place.Download) viewer -> file(viewer, accounts)));
+    }
+
+    private static Screen parts(Viewer viewer, Accounts accounts) {
+        Customer customer = Customer.of(viewer);
+        long length = length(viewer, accounts, customer);
+        List<Long> starts = LongStream.iterate(1, from -> from <= length, from -> from + PART)
+                .boxed()
+                .toList();
+        return Screen.of(
+                        "Download the ledger",
+                        "Oldest first, in credits, with " + Figures.whole(PART) + " entries to a file.",
+                        Table.of("", starts)
+                                .column(
+                                        "Entries",
+                                        from -> Cell.text(Figures.whole(from) + " to "
+                                                + Figures.whole(Math.min(length, from + PART - 1))))
+                                .actions(from -> List.of(Link.to(
+                                        "Download", "ledger.csv", "id", customer.id(), "from", from.toString())))
+                                .orElse("The ledger is empty. Grant some credits first."))
+                .under(customer.link());
+    }
+
+    private static Response file(Viewer viewer, Accounts accounts) {
+        Customer customer = Customer.of(viewer);
+        CustomerId id = CustomerId.parse(customer.id()).orElseThrow();
+        long from = bound(viewer, "from", 1);
+        long to = Math.min(
+                length(viewer, accounts, customer), Math.min(bound(viewer, "to", Long.MAX_VALUE), from + PART - 1));
+
+        // Excel takes a file for UTF-8 only if it has the mark.
+        StringBuilder csv = new StringBuilder("\ufeff").append(HEADER);
+        long bytes = 0;
+        for (long after = from - 1; after < to; after += CHUNK) {
+            Query chunk = Query.ascending(
+                    id.partition(), Booked.PREFIX, Booked.sortKey(after), (int) Math.min(CHUNK, to - after));
+            for (Item item : viewer.environment().store().query(chunk)) {
+                EntryView entry = EntryView.of(id, Booked.decode(item));
+                String line = line(entry);
+                bytes += Json.write(line).getBytes(UTF_8).length;
+                if (bytes > MOST_BYTES) {
+                    throw Problem.of(
+                            ProblemType.PAYLOAD_TOO_LARGE,
+                            "These entries hold too much text for one file. Add &to=" + (entry.sequence() - 1)
+                                    + " to this page's address, and then go on with from=" + entry.sequence() + ".");
+                }
+                csv.append(line);
+            }
+        }
+        return Response.of(200, "text/csv; charset=utf-8", csv.toString())
+                .with(Map.of(
+                        "Content-Disposition",
+                        "attachment; filename=\"ledger-" + id + '-' + from + '-' + to + ".csv\""));
+    }
+
+    /** Entries up to the account's sequence are wholly committed. */
+    private static long length(Viewer viewer, Accounts accounts, Customer customer) {
+        return accounts.read(
+                        viewer.environment(),
+                        Target.existing(CustomerId.parse(customer.id()).orElseThrow()))
+                .account()
+                .sequence();
+    }
+
+    private static long bound(Viewer viewer, String name, long otherwise) {
+        return viewer.optional(name).isEmpty() ? otherwise : Formats.POSITIVE.parse(name, viewer.optional(name));
+    }
+
+    private static String line(EntryView entry) {
+        EntryView.UseView use = entry.use();
+        EntryView.OriginView origin = entry.origin();
+        return String.join(
+                        ",",
+                        Long.toString(entry.sequence()),
+                        entry.id().toString(),
+                        entry.createdAt().toString(),
+                        Figures.word(entry.type()),
+                        credits(Math.max(0, entry.delta())),
+                        credits(Math.max(0, -entry.delta())),
+                        credits(entry.balanceAfter()),
+                        Csv.text(use == null ? null : use.billableMetricKey()),
+                        use == null ? "" : Long.toString(use.units()),
+                        Csv.text(origin == null ? null : origin.source()),
+                        Csv.text(entry.reason()),
+                        Csv.text(entry.idempotencyKey()))
+                + "\r\n";
+    }
+
+    private static String credits(long millicredits) {
+        return BigDecimal.valueOf(millicredits, 3).toPlainString();
+    }
+}

@@ -1,0 +1,301 @@
+package dev.drawdown.dashboard.screens;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.drawdown.dashboard.client.Api;
+import dev.drawdown.dashboard.client.Resource;
+import dev.drawdown.dashboard.forms.Field;
+import dev.drawdown.dashboard.forms.Form;
+import dev.drawdown.dashboard.forms.Group;
+import dev.drawdown.dashboard.forms.Notation;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.FormPanel.Option;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Panel;
+import dev.drawdown.dashboard.view.Panel.Fact;
+import dev.drawdown.dashboard.view.Screen;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.dashboard.view.Table;
+import dev.drawdown.dashboard.view.Words;
+import dev.drawdown.pages.Figures;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Metrics, and the rules that price them. */
+final class MetricScreens {
+    static final Resource METRICS = Resource.at("/v1/billable-metrics");
+    static final Resource RULES = Resource.at("/v1/metering-rules");
+
+    record Metric(
+            String key,
+            @Nullable String name,
+            @Nullable String description,
+            String type,
+            @Nullable Value defaultValue) {
+        boolean isMetered() {
+            return type.equals("metered");
+        }
+
+        Option option() {
+            return new Option(key, key);
+        }
+    }
+
+    /** Of a metric that is not metered. */
+    record Value(
+            @Nullable Boolean enabled,
+            @Nullable Long cap,
+            @Nullable JsonNode config) {
+        Cell cell() {
+            return enabled != null
+                    ? Cell.text(enabled ? "On" : "Off")
+                    : cap != null ? Cell.text("Up to " + Figures.whole(cap)) : Cell.code(String.valueOf(config));
+        }
+    }
+
+    record Rule(
+            String billableMetricKey,
+            String costType,
+            long baseCost,
+            long unitCost,
+            long perUnits,
+            @Nullable List<Tier> tiers,
+            @Nullable String tierMode,
+            boolean active,
+            Instant createdAt) {
+        Cell cell() {
+            String per = perUnits > 1 ? " per " + Figures.whole(perUnits) + " units" : " a unit";
+            if (tiers == null || tiers.isEmpty()) {
+                return Cell.text(
+                        costType.equals("flat")
+                                ? Words.credits(baseCost) + " an event"
+                                : Words.credits(unitCost) + per);
+            }
+            return Cell.text(Words.label(requireNonNullElse(tierMode, "graduated")) + " tiers, in credits" + per)
+                    .noting(tiers.stream()
+                            .map(tier -> Figures.credits(tier.unitCost)
+                                    + (tier.upTo == null ? " beyond" : " up to " + Figures.whole(tier.upTo)))
+                            .collect(Collectors.joining(" · ")));
+        }
+    }
+
+    record Tier(@Nullable Long upTo, long unitCost) {}
+
+    private MetricScreens() {}
+
+    static List<Place> places() {
+        return List.of(
+                Place.view(Section.METRICS, MetricScreens::list),
+                Place.view(Section.METRICS, "metric", MetricScreens::show),
+                Place.task(Section.METRICS, "new-metric", viewer -> create()),
+                Place.task(Section.METRICS, "edit-metric", MetricScreens::edit),
+                Place.task(Section.METRICS, "price-metric", MetricScreens::price));
+    }
+
+    /** Newest first. */
+    static List<Rule> rules(Viewer viewer) {
+        return viewer.api().all(RULES, Rule.class);
+    }
+
+    static List<Option> metered(Viewer viewer) {
+        return viewer.api().all(METRICS, Metric.class).stream()
+                .filter(Metric::isMetered)
+                .map(Metric::option)
+                .toList();
+    }
+
+    static Field scopeField(Viewer viewer) {
+        return Field.of(Notation.CHOICES, "billable_metric_keys", "Only pays for")
+                .among(metered(viewer))
+                .hint("With none ticked, it pays for anything.");
+    }
+
+    static Cell scope(@Nullable List<String> keys) {
+        return keys == null || keys.isEmpty()
+                ? Cell.of("Anything", Cell.Style.QUIET)
+                : Cell.code(String.join(", ", keys));
+    }
+
+    /** The field of a metric's value, which depends on its type. */
+    static Field valueField(String type, String path, String label) {
+        return switch (type) {
+            case "boolean" -> Field.flag(path + ".enabled", label + " is on");
+            case "gauge" -> Field.number(path + ".cap", label).hint("The most that a customer may have.");
+            default -> Field.of(Notation.JSON, path + ".config", label);
+        };
+    }
+
+    private static Screen list(Viewer viewer) {
+        List<Rule> rules = rules(viewer);
+        Link add = Link.to("New metric", "new-metric");
+        return Screen.of(
+                        "Metrics",
+                        "What you meter and what it costs, and the features that plans switch on.",
+                        Table.of("", viewer.slice(METRICS, Metric.class))
+                                .column("Metric", metric -> Cell.code(metric.key)
+                                        .linked("metric", "id", metric.key)
+                                        .noting(metric.name))
+                                .column("Type", metric -> Cell.text(Words.label(metric.type)))
+                                .column("Price or default", metric -> worth(metric, rules))
+                                .actions(metric -> List.of(mainAction(metric)))
+                                .orElse(
+                                        "No metrics yet. Create one for the first thing that you sell, and give it a price.",
+                                        add))
+                .offering(add);
+    }
+
+    private static Cell worth(Metric metric, List<Rule> rules) {
+        if (!metric.isMetered()) {
+            return metric.defaultValue == null ? Cell.NONE : metric.defaultValue.cell();
+        }
+        return rules.stream()
+                .filter(rule -> rule.active && rule.billableMetricKey.equals(metric.key))
+                .map(Rule::cell)
+                .findFirst()
+                .orElse(Cell.status("no_price"));
+    }
+
+    private static Link mainAction(Metric metric) {
+        return metric.isMetered()
+                ? Link.to("Set price", "price-metric", "id", metric.key)
+                : Link.to("Edit", "edit-metric", "id", metric.key);
+    }
+
+    private static Screen show(Viewer viewer) {
+        Metric metric = viewer.api().get(one(viewer), Metric.class);
+        List<Rule> rules = rules(viewer).stream()
+                .filter(rule -> rule.billableMetricKey.equals(metric.key))
+                .toList();
+        Screen screen = Screen.of(
+                        Words.name(metric.name, metric.key),
+                        metric.description,
+                        new Panel.Facts(
+                                "Details",
+                                List.of(
+                                        new Fact("Key", Cell.code(metric.key)),
+                                        new Fact("Type", Cell.text(Words.label(metric.type))),
+                                        new Fact(metric.isMetered() ? "Price" : "Default", worth(metric, rules)))))
+                .under(Section.METRICS.link());
+        return !metric.isMetered()
+                ? screen.offering(mainAction(metric))
+                : screen.offering(mainAction(metric), Link.to("Edit", "edit-metric", "id", metric.key))
+                        .and(Table.of("Prices", rules)
+                                .column("Price", Rule::cell)
+                                .column("Status", rule -> Cell.status(rule.active ? "active" : "replaced"))
+                                .column("Set", rule -> Cell.time(rule.createdAt))
+                                .orElse("Usage of this metric is refused until it has a price."));
+    }
+
+    private static Form create() {
+        return Form.titled("New metric", null, Section.METRICS.link())
+                .with(
+                        Field.text("key", "Key")
+                                .required()
+                                .hint("What your code calls it, such as image. It cannot be changed later."),
+                        Field.text("name", "Name"),
+                        Field.of(Notation.PARAGRAPH, "description", "Description"),
+                        Field.choice(
+                                        "type",
+                                        "Type",
+                                        "metered:Metered: paid for with credits",
+                                        "boolean:Boolean: a feature that is on or off",
+                                        "gauge:Gauge: a limit, such as seats",
+                                        "static:Static: a piece of configuration")
+                                .required()
+                                .initially("metered"),
+                        valueField("boolean", "default_value", "Default").when("type", "boolean"),
+                        valueField("gauge", "default_value", "Default").when("type", "gauge"),
+                        valueField("static", "default_value", "Default").when("type", "static"))
+                .conflictsOn("key")
+                .does("Create metric", "Created a metric", form -> {
+                    Metric made = Api.as(form.post(METRICS), Metric.class);
+                    return Form.next(made.isMetered() ? "price-metric" : "metric", "id", made.key);
+                });
+    }
+
+    private static Form edit(Viewer viewer) {
+        JsonNode current = viewer.api().get(one(viewer));
+        Metric metric = Api.as(current, Metric.class);
+        Form form = Form.titled("Edit metric", null, Link.to(metric.key, "metric", "id", metric.key))
+                .editing(current)
+                .with(Field.text("name", "Name"), Field.of(Notation.PARAGRAPH, "description", "Description"));
+        return (metric.isMetered() ? form : form.with(valueField(metric.type, "default_value", "Default")))
+                .saves("Save", "Edited the metric " + metric.key, sent -> sent.patch(one(viewer)));
+    }
+
+    private static Form price(Viewer viewer) {
+        String key = viewer.api().get(one(viewer), Metric.class).key;
+        JsonNode present = viewer.api().all(RULES, JsonNode.class).stream()
+                .filter(rule -> rule.path("active").asBoolean()
+                        && rule.path("billable_metric_key").asText().equals(key))
+                .findFirst()
+                .orElse(MissingNode.getInstance());
+        return Form.titled(
+                        "Set the price",
+                        "It applies from now on. Open reservations keep the price that they were made at.",
+                        Link.to(key, "metric", "id", key))
+                .editing(present)
+                .with(
+                        Field.choice(
+                                        "cost_type",
+                                        "Charged",
+                                        "per_unit:Per unit",
+                                        "flat:Per event, whatever its units",
+                                        "tiered:In tiers")
+                                .required()
+                                .initially("per_unit"),
+                        Field.credits("unit_cost", "Price").required().when("cost_type", "per_unit"),
+                        Field.credits("base_cost", "Price of an event")
+                                .required()
+                                .when("cost_type", "flat"),
+                        Field.number("per_units", "For")
+                                .in("units")
+                                .initially("1")
+                                .unless("cost_type", "flat")
+                                .hint("Use 1000 for a price per thousand tokens."),
+                        Field.choice(
+                                        "tier_mode",
+                                        "Tiers are",
+                                        "graduated:Graduated: each unit at its own tier's price",
+                                        "volume:By volume: all units at the last tier reached")
+                                .required()
+                                .initially("graduated")
+                                .when("cost_type", "tiered"),
+                        Field.choice(
+                                        "tier_period",
+                                        "Units are counted",
+                                        "event:Within an event",
+                                        "month:Over the month")
+                                .required()
+                                .initially("event")
+                                .when("cost_type", "tiered")
+                                .when("tier_mode", "graduated"),
+                        Field.choice(
+                                        "credit_source",
+                                        "Paid from",
+                                        "any:Any credits",
+                                        "plan:A plan's credits only",
+                                        "wallet:The wallet only")
+                                .required()
+                                .initially("any"))
+                .with(Group.list(
+                                "tiers",
+                                "Tiers",
+                                Field.number("up_to", "Up to").in("units"),
+                                Field.credits("unit_cost", "Price").required())
+                        .explained("In rising order. Leave the last one's limit empty.")
+                        .when("cost_type", "tiered"))
+                .saves("Set price", "Priced the metric " + key, form -> {
+                    form.json().put("billable_metric_key", key);
+                    form.post(RULES);
+                });
+    }
+
+    private static Resource one(Viewer viewer) {
+        return METRICS.slash("{key}", viewer.id());
+    }
+}

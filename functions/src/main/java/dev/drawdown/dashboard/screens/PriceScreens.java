@@ -1,0 +1,287 @@
+package dev.drawdown.dashboard.screens;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.drawdown.dashboard.client.Api;
+import dev.drawdown.dashboard.client.Resource;
+import dev.drawdown.dashboard.forms.Field;
+import dev.drawdown.dashboard.forms.Form;
+import dev.drawdown.dashboard.forms.Group;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Panel;
+import dev.drawdown.dashboard.view.Panel.Fact;
+import dev.drawdown.dashboard.view.Screen;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.dashboard.view.Table;
+import dev.drawdown.dashboard.view.Words;
+import dev.drawdown.http.Json;
+import dev.drawdown.pages.Figures;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A plan's prices, which the API calls variants, and their features. */
+final class PriceScreens {
+    record Price(
+            String id,
+            String planId,
+            String name,
+            String billingCycle,
+            String billingMode,
+            @Nullable Long price,
+            @Nullable String currency,
+            long trialDays,
+            boolean withdrawn,
+            List<Grant> creditGrants,
+            List<Feature> entitlements) {
+        String terms() {
+            return (price == null ? "No price" : Words.price(price, currency))
+                    + (billingCycle.equals("lifetime") ? ", once" : " a " + billingCycle);
+        }
+
+        Link link(String label, String page) {
+            return Link.to(label, page, "id", planId, "price", id);
+        }
+
+        Resource resource() {
+            return variants(planId).slash("{variant_id}", id);
+        }
+
+        Cell status() {
+            return Cell.status(withdrawn ? "withdrawn" : "active");
+        }
+
+        Cell credits() {
+            return Cell.text(creditGrants.stream().map(Grant::terms).collect(Collectors.joining(" + ")));
+        }
+    }
+
+    record Grant(long credits, @Nullable Long intervalSeconds) {
+        String terms() {
+            return Figures.credits(credits)
+                    + (intervalSeconds == null ? "" : " every " + Words.duration(intervalSeconds));
+        }
+    }
+
+    record Feature(String billableMetricKey, JsonNode value) {}
+
+    private PriceScreens() {}
+
+    static List<Place> places() {
+        return List.of(
+                Place.view(Section.PLANS, "price", PriceScreens::show),
+                Place.task(Section.PLANS, "new-price", PriceScreens::create),
+                Place.task(Section.PLANS, "change-price", PriceScreens::change),
+                Place.task(Section.PLANS, "withdraw-price", viewer -> withdraw(viewer, true)),
+                Place.task(Section.PLANS, "offer-price", viewer -> withdraw(viewer, false)),
+                Place.task(Section.PLANS, "set-feature", PriceScreens::setFeature),
+                Place.task(Section.PLANS, "remove-feature", PriceScreens::removeFeature));
+    }
+
+    static List<Price> of(Viewer viewer, String planId) {
+        return viewer.api().all(variants(planId), Price.class);
+    }
+
+    static Table table(Viewer viewer, PlanScreens.Plan plan) {
+        return Table.of("Prices", of(viewer, plan.id()))
+                .column("Name", price -> Cell.text(price.name).linked("price", "id", plan.id(), "price", price.id))
+                .column("Price", price -> Cell.text(price.terms())
+                        .noting(price.trialDays == 0 ? null : price.trialDays + "-day trial"))
+                .column("Credits", Price::credits)
+                .column("Status", Price::status)
+                .actions(price -> List.of(price.link("Change", "change-price")))
+                .orElse(
+                        "Nobody can subscribe until the plan has a price.",
+                        Link.to("New price", "new-price", "id", plan.id()));
+    }
+
+    private static Screen show(Viewer viewer) {
+        Price price = named(viewer);
+        Map<String, JsonNode> given =
+                price.entitlements.stream().collect(Collectors.toMap(Feature::billableMetricKey, Feature::value));
+        List<MetricScreens.Metric> features =
+                viewer.api().all(MetricScreens.METRICS, MetricScreens.Metric.class).stream()
+                        .filter(metric -> !metric.isMetered())
+                        .toList();
+        return Screen.of(
+                        price.name,
+                        null,
+                        new Panel.Facts(
+                                "Details",
+                                List.of(
+                                        new Fact(
+                                                "Price",
+                                                Cell.text(price.terms()).noting(Words.label(price.billingMode))),
+                                        new Fact("Credits a period", price.credits()),
+                                        new Fact(
+                                                "Trial",
+                                                Cell.text(price.trialDays == 0 ? null : price.trialDays + " days")),
+                                        new Fact("Status", price.status()),
+                                        new Fact("Id, for checkout", Cell.code(price.id)))),
+                        Table.of("Features", features)
+                                .column("Feature", metric -> Cell.code(metric.key())
+                                        .noting(metric.name()))
+                                .column("Subscribers get", metric -> Optional.ofNullable(given.get(metric.key()))
+                                        .map(value -> Api.as(value, MetricScreens.Value.class)
+                                                .cell())
+                                        .orElse(Cell.of("The default", Cell.Style.QUIET)))
+                                .actions(metric -> Stream.of("Set", "Remove")
+                                        .limit(given.containsKey(metric.key()) ? 2 : 1)
+                                        .map(label -> Link.to(
+                                                label,
+                                                label.toLowerCase(Locale.ROOT) + "-feature",
+                                                "id",
+                                                price.planId,
+                                                "price",
+                                                price.id,
+                                                "metric",
+                                                metric.key()))
+                                        .toList())
+                                .orElse(
+                                        "A feature is a boolean, gauge or static metric. Create one, and set its value here.",
+                                        Link.to("New metric", "new-metric")))
+                .under(PlanScreens.plan(viewer, price.planId).link())
+                .offering(
+                        price.link("Change", "change-price"),
+                        price.withdrawn
+                                ? price.link("Offer again", "offer-price")
+                                : price.link("Withdraw", "withdraw-price"));
+    }
+
+    private static Form create(Viewer viewer) {
+        PlanScreens.Plan plan = PlanScreens.plan(viewer, viewer.id());
+        return terms(Form.titled("New price", null, plan.link()), viewer)
+                .saves("Create price", "Added a price to " + plan.name(), form -> form.post(variants(plan.id())));
+    }
+
+    /** A variant never changes, so this makes its successor. The old one is withdrawn last: until then nothing is lost by stopping. */
+    private static Form change(Viewer viewer) {
+        Price old = named(viewer);
+        PlanScreens.Plan plan = PlanScreens.plan(viewer, old.planId);
+        Form form = Form.titled(
+                "Change " + old.name,
+                "This makes a new price, with a new id and the same features, and withdraws the old one. Its subscribers stay on the old terms.",
+                plan.link());
+        return terms(form.editing(viewer.api().get(old.resource())), viewer)
+                .saves("Replace price", "Replaced the price " + old.name + " of " + plan.name(), sent -> {
+                    Price successor = Api.as(sent.post(variants(plan.id())), Price.class);
+                    old.entitlements.forEach(feature ->
+                            sent.send("POST", successor.resource().slash("entitlements"), Json.tree(feature)));
+                    sent.send("PATCH", old.resource(), withdrawn(true));
+                });
+    }
+
+    private static Form terms(Form form, Viewer viewer) {
+        return form.with(
+                        Field.text("name", "Name").required().initially("Monthly"),
+                        Field.money("price", "Price", "currency")
+                                .hint("0 is free. With none, only your server can subscribe a customer."),
+                        Field.text("currency", "Currency")
+                                .initially(viewer.environment()
+                                        .settings()
+                                        .credits()
+                                        .currency()),
+                        Field.choice(
+                                        "billing_cycle",
+                                        "Each",
+                                        "day",
+                                        "week",
+                                        "month",
+                                        "year",
+                                        "lifetime:Lifetime: paid once")
+                                .required()
+                                .initially("month"),
+                        Field.choice("billing_mode", "Paid", "prepaid:Before each period", "postpaid:After each period")
+                                .required()
+                                .initially("prepaid"),
+                        Field.number("trial_days", "Trial").in("days"))
+                .with(Group.list(
+                        "credit_grants",
+                        "Credits each period",
+                        Field.credits("credits", "Amount").required(),
+                        Field.duration("interval_seconds", "Every").hint("If not once a period"),
+                        Field.number("priority", "Priority"),
+                        Field.number("rollover_percentage", "Rolls over").in("%"),
+                        Field.credits("rollover_cap", "Rollover cap"),
+                        MetricScreens.scopeField(viewer)))
+                .with(Group.of(
+                        "When a renewal is not paid",
+                        Field.number("renewal_due_days", "Announce it")
+                                .in("days ahead")
+                                .initially("3"),
+                        Field.number("grace_period_days", "Grace period")
+                                .in("days")
+                                .initially("3"),
+                        Field.flag("allow_usage_while_overdue", "Allow usage during the grace period")
+                                .initially("on")));
+    }
+
+    private static Form withdraw(Viewer viewer, boolean withdrawn) {
+        Price price = named(viewer);
+        Link back = price.link(price.name, "price");
+        Form form = withdrawn
+                ? Form.titled(
+                                "Withdraw this price?",
+                                "Customers will no longer be able to choose it. Its subscribers go on as they are.",
+                                back)
+                        .dangerous()
+                : Form.titled("Offer this price again?", "Customers will be able to choose it.", back);
+        return form.saves(
+                withdrawn ? "Withdraw" : "Offer",
+                (withdrawn ? "Withdrew the price " : "Offered the price ") + price.name,
+                sent -> sent.send("PATCH", price.resource(), withdrawn(withdrawn)));
+    }
+
+    private static Form setFeature(Viewer viewer) {
+        Price price = named(viewer);
+        MetricScreens.Metric metric = viewer.api()
+                .get(MetricScreens.METRICS.slash("{key}", viewer.required("metric")), MetricScreens.Metric.class);
+        JsonNode present = price.entitlements.stream()
+                .filter(feature -> feature.billableMetricKey.equals(metric.key()))
+                .map(Json::tree)
+                .findFirst()
+                .orElse(MissingNode.getInstance());
+        return Form.titled(
+                        "Set " + metric.key(),
+                        "It applies to present subscribers too.",
+                        price.link(price.name, "price"))
+                .editing(present)
+                .with(MetricScreens.valueField(metric.type(), "value", "The feature"))
+                .saves("Save", "Set " + metric.key() + " in " + price.name, form -> {
+                    form.json().put("billable_metric_key", metric.key());
+                    form.post(price.resource().slash("entitlements"));
+                });
+    }
+
+    private static Form removeFeature(Viewer viewer) {
+        Price price = named(viewer);
+        String key = viewer.required("metric");
+        return Form.titled(
+                        "Remove " + key + "?",
+                        "Subscribers will get the metric's default.",
+                        price.link(price.name, "price"))
+                .dangerous()
+                .saves(
+                        "Remove",
+                        "Removed " + key + " from " + price.name,
+                        form -> form.delete(price.resource().slash("entitlements/{key}", key)));
+    }
+
+    private static JsonNode withdrawn(boolean withdrawn) {
+        return JsonNodeFactory.instance.objectNode().put("withdrawn", withdrawn);
+    }
+
+    private static Price named(Viewer viewer) {
+        return viewer.api().get(variants(viewer.id()).slash("{variant_id}", viewer.required("price")), Price.class);
+    }
+
+    private static Resource variants(String planId) {
+        return PlanScreens.PLANS.slash("{id}/variants", planId);
+    }
+}

@@ -1,0 +1,229 @@
+package dev.drawdown.dashboard.screens;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.dashboard.client.Api;
+import dev.drawdown.dashboard.client.Resource;
+import dev.drawdown.dashboard.forms.Field;
+import dev.drawdown.dashboard.forms.Form;
+import dev.drawdown.dashboard.forms.Group;
+import dev.drawdown.dashboard.forms.Notation;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Panel;
+import dev.drawdown.dashboard.view.Panel.Fact;
+import dev.drawdown.dashboard.view.Screen;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.pages.Figures;
+import dev.drawdown.tenants.Environment;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** An environment's settings, but for webhooks. */
+final class SettingsScreens {
+    static final Resource CONFIG = Resource.at("/v1/tenants/{id}/config", "me");
+
+    private static final List<Link> TABS = List.of(
+            Link.to("General", "settings"),
+            Link.to("Credits", "credit-settings"),
+            Link.to("Stripe", "stripe-settings"),
+            Link.to("Sign-in", "sign-in-settings"));
+
+    private record Identity(String tenantId, String name, String environmentId, long rateLimit) {}
+
+    private SettingsScreens() {}
+
+    static List<Place> places() {
+        return List.of(
+                Place.task(
+                        Section.SETTINGS,
+                        "settings",
+                        viewer -> general(viewer, viewer.api().get(CONFIG))),
+                Place.task(
+                        Section.SETTINGS,
+                        "credit-settings",
+                        viewer -> credits(viewer, viewer.api().get(CONFIG))),
+                Place.task(
+                        Section.SETTINGS,
+                        "stripe-settings",
+                        viewer -> stripe(viewer, viewer.api().get(CONFIG))),
+                Place.task(
+                        Section.SETTINGS,
+                        "sign-in-settings",
+                        viewer -> signIn(viewer, viewer.api().get(CONFIG))),
+                Place.task(Section.SETTINGS, "rotate-token-key", viewer -> rotate()));
+    }
+
+    static Field overagePolicy() {
+        return Field.choice(
+                "overage_policy",
+                "A debit that is short is",
+                "block:Refused",
+                "allow:Allowed, as an overdraft",
+                "notify:Allowed, with a webhook");
+    }
+
+    static Field overdraftLimit() {
+        return Field.credits("overdraft_limit", "Overdraft limit")
+                .hint("How far below 0 a balance may go, where that is allowed.");
+    }
+
+    /** The field of a secret, and if one is set, the box that removes it. */
+    static Stream<Field> secret(JsonNode config, String path, String label) {
+        Field field = Field.of(Notation.SECRET, path, label);
+        return config.path(path + "_set").asBoolean()
+                ? Stream.of(
+                        field.hint("One is set. Leave this empty to keep it."),
+                        Field.remover(path, "Remove the " + label.toLowerCase(Locale.ROOT)))
+                : Stream.of(field);
+    }
+
+    private static Form tab(Viewer viewer, JsonNode config, String what, Fact... facts) {
+        Screen screen = Screen.of(
+                "Settings", "Live and test each have their own.", new Panel.Tabs("Settings", TABS, viewer.page()));
+        return new Form(facts.length == 0 ? screen : screen.and(new Panel.Facts("", List.of(facts))))
+                .editing(config)
+                .saves("Save", "Changed the " + what + " settings", form -> form.patch(CONFIG));
+    }
+
+    private static Form general(Viewer viewer, JsonNode config) {
+        Identity identity = Api.as(config, Identity.class);
+        return tab(
+                        viewer,
+                        config,
+                        "general",
+                        new Fact("Tenant", Cell.text(identity.name)),
+                        new Fact("Tenant id", Cell.code(identity.tenantId)),
+                        new Fact("Environment id", Cell.code(identity.environmentId)),
+                        new Fact("API", Cell.code(viewer.request().site().url(""))),
+                        new Fact(
+                                "Rate limit",
+                                Cell.text(Figures.whole(identity.rateLimit) + " requests a minute")
+                                        .noting("The operator changes it.")))
+                .with(Group.of(
+                        "Balances",
+                        Field.credits("signup_credits", "Each new customer gets"),
+                        overagePolicy().required(),
+                        overdraftLimit()))
+                .with(Group.of(
+                        "Paywalls",
+                        Field.flag("trust_unverified_user_id", "Believe a userId that comes without a token")
+                                .hint("Anybody who knows a subscriber's id can then read what they can.")));
+    }
+
+    private static Form credits(Viewer viewer, JsonNode config) {
+        return tab(viewer, config, "credit")
+                .with(Group.of(
+                        "Selling credits",
+                        Field.flag("credits.enabled", "Customers can buy credits"),
+                        Field.flag("credits.manual_top_up_available", "By hand"),
+                        Field.flag("credits.auto_top_up_available", "With auto top-up"),
+                        Field.text("credits.currency", "Currency")
+                                .required()
+                                .hint("Customers' auto top-up amounts keep their numbers if it changes."),
+                        Field.number("credits.credits_per_dollar", "One unit of it buys")
+                                .in("credits")
+                                .required(),
+                        Field.money("credits.min_purchase_cents", "Smallest purchase", "credits.currency")
+                                .required(),
+                        Field.money("credits.max_purchase_cents", "Largest purchase", "credits.currency")
+                                .required()))
+                .with(Group.of(
+                        "How customers see them",
+                        Field.text("credits.display_name", "Name").required(),
+                        Field.text("credits.display_symbol", "Symbol"),
+                        Field.choice(
+                                        "credits.display_symbol_position",
+                                        "The symbol goes",
+                                        "prefix:Before the number",
+                                        "suffix:After the number")
+                                .required(),
+                        Field.number("credits.display_decimals", "Decimals").required()));
+    }
+
+    private static Form stripe(Viewer viewer, JsonNode config) {
+        Environment environment = viewer.environment();
+        String without = environment.isTest() ? "The sandbox, until a key is set" : "Nothing, until a key is set";
+        return tab(
+                        viewer,
+                        config,
+                        "Stripe",
+                        new Fact(
+                                "Payments go to",
+                                Cell.text(config.path("stripe_secret_key_set").asBoolean() ? "Stripe" : without)),
+                        new Fact(
+                                "Endpoint to create at Stripe",
+                                Cell.code(viewer.request()
+                                        .site()
+                                        .url("/api/v1/webhooks/stripe?environment="
+                                                + environment.id().publicId()))))
+                .with(fields(
+                        Stream.of(Field.text("stripe_publishable_key", "Publishable key")),
+                        secret(config, "stripe_secret_key", "Secret key"),
+                        secret(config, "stripe_webhook_secret", "Endpoint's signing secret")));
+    }
+
+    private static Form signIn(Viewer viewer, JsonNode config) {
+        return tab(
+                        viewer,
+                        config,
+                        "sign-in",
+                        new Fact(
+                                "Hosted login page",
+                                Cell.code(viewer.request().site().url("/hosted/<publishable key>/login"))),
+                        new Fact("Key that signs tokens", Cell.text("Rotate it").linked("rotate-token-key")))
+                .with(Group.of(
+                        "Your app",
+                        Field.text("app_name", "Name").hint("What pages and mail call you."),
+                        Field.text("mail_from", "Mail is from"),
+                        Field.of(Notation.LINES, "allowed_origins", "Allowed origins")
+                                .hint(
+                                        "One to a line, such as https://app.example.com. They may use the cookies, and links may lead there."),
+                        Field.text("redirect_url", "A sign-in ends at").hint("With none, at the hosted account page."),
+                        Field.text("domain", "Domain").hint("For the token's domain claim."),
+                        Field.text("cookie_domain", "Cookie domain")))
+                .with(Group.of(
+                        "Ways to sign in",
+                        Field.flag("password_enabled", "Password"),
+                        Field.flag("magic_link_enabled", "A link by mail")))
+                .with(provider(viewer, config, "google", "Google"))
+                .with(provider(viewer, config, "twitter", "X"))
+                .with(Group.of(
+                        "How long tokens last",
+                        Field.duration("access_token_ttl_seconds", "Access token"),
+                        Field.duration("cookie_token_ttl_seconds", "Access cookie"),
+                        Field.duration("refresh_token_ttl_seconds", "Refresh token")));
+    }
+
+    private static Group provider(Viewer viewer, JsonNode config, String id, String name) {
+        return Group.of(
+                        name,
+                        fields(
+                                Stream.of(
+                                        Field.flag(id + "_enabled", "Offer " + name + ", once it has a client"),
+                                        Field.text(id + "_client_id", name + " client id")),
+                                secret(config, id + "_client_secret", name + " client secret")))
+                .explained(
+                        "Its redirect URI is " + viewer.request().site().url("/api/v1/auth/oauth/" + id + "/callback"));
+    }
+
+    @SafeVarargs
+    static Field[] fields(Stream<Field>... parts) {
+        return Stream.of(parts).flatMap(Function.identity()).toArray(Field[]::new);
+    }
+
+    private static Form rotate() {
+        return Form.titled(
+                        "Rotate the key that signs tokens?",
+                        "New tokens get a new key. Servers that verify tokens by themselves must fetch the keys again.",
+                        Link.to("Sign-in settings", "sign-in-settings"))
+                .with(Field.flag("revoke_previous", "Refuse all earlier access tokens now")
+                        .hint("Customers stay signed in, through their refresh tokens."))
+                .dangerous()
+                .saves(
+                        "Rotate key",
+                        "Rotated the key that signs tokens",
+                        form -> form.post(Resource.at("/v1/admin/jwt-keys/rotate")));
+    }
+}

@@ -1,0 +1,137 @@
+package dev.drawdown.dashboard.screens;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.dashboard.client.Api;
+import dev.drawdown.dashboard.client.Resource;
+import dev.drawdown.dashboard.forms.Field;
+import dev.drawdown.dashboard.forms.Form;
+import dev.drawdown.dashboard.forms.Notation;
+import dev.drawdown.dashboard.view.Cell;
+import dev.drawdown.dashboard.view.FormPanel.Option;
+import dev.drawdown.dashboard.view.Link;
+import dev.drawdown.dashboard.view.Panel;
+import dev.drawdown.dashboard.view.Panel.Fact;
+import dev.drawdown.dashboard.view.Screen;
+import dev.drawdown.dashboard.view.Section;
+import dev.drawdown.dashboard.view.Table;
+import dev.drawdown.dashboard.view.Words;
+import dev.drawdown.pages.Figures;
+import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.EventType;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The webhook endpoint and its deliveries. */
+final class WebhookScreens {
+    private static final Resource DELIVERIES = Resource.at("/v1/webhook-deliveries");
+    private static final String SECRET = "webhook_secret";
+
+    private record Endpoint(@Nullable String webhookUrl, boolean webhookSecretSet, List<String> webhookEvents) {}
+
+    private record Delivery(
+            String id,
+            String eventId,
+            String eventType,
+            String customerId,
+            @Nullable String externalCustomerId,
+            String status,
+            int attempts,
+            @Nullable Instant nextAttemptAt,
+            @Nullable Integer lastResponseStatus,
+            @Nullable String lastError,
+            Instant createdAt) {
+        Cell answer() {
+            return Cell.text(lastResponseStatus == null ? lastError : "HTTP " + lastResponseStatus)
+                    .noting(attempts > 1 ? attempts + " attempts" : null);
+        }
+    }
+
+    private WebhookScreens() {}
+
+    static List<Place> places(Codes codes) {
+        return List.of(
+                Place.view(Section.WEBHOOKS, WebhookScreens::list),
+                Place.task(Section.WEBHOOKS, "webhook-settings", viewer -> settings(viewer, codes)),
+                Place.task(Section.WEBHOOKS, "retry-delivery", WebhookScreens::retry));
+    }
+
+    private static Screen list(Viewer viewer) {
+        Endpoint endpoint = viewer.api().get(SettingsScreens.CONFIG, Endpoint.class);
+        String status = viewer.optional("status");
+        Link edit = Link.to(endpoint.webhookUrl == null ? "Set an endpoint" : "Edit endpoint", "webhook-settings");
+        List<Link> filters = Stream.concat(
+                        Stream.of(Link.to("All", "webhooks")),
+                        Stream.of("pending", "failed", "succeeded")
+                                .map(each -> Link.to(Words.label(each), "webhooks", "status", each)))
+                .toList();
+        Table.Builder<Delivery> deliveries = Table.of(
+                        "Deliveries", viewer.slice(DELIVERIES.with("status", status), Delivery.class))
+                .column("Event", each -> Cell.code(each.eventType).noting(Figures.time(each.createdAt)))
+                .column("Customer", each -> Cell.text(Words.name(each.externalCustomerId, each.customerId))
+                        .linked("customer", "id", each.customerId))
+                .column("Status", each -> Cell.status(each.status)
+                        .noting(each.nextAttemptAt == null ? null : "Again at " + Figures.time(each.nextAttemptAt)))
+                .column("Answer", Delivery::answer)
+                .actions(each -> each.status.equals("pending")
+                        ? List.of()
+                        : List.of(Link.to("Send again", "retry-delivery", "id", each.id)));
+        return Screen.of(
+                        "Webhooks",
+                        "Signed events, sent to your server in order for each customer.",
+                        new Panel.Facts(
+                                "Endpoint",
+                                List.of(
+                                        new Fact("URL", Cell.code(endpoint.webhookUrl)),
+                                        new Fact(
+                                                "Events",
+                                                Cell.text(endpoint.webhookEvents.size() + " of "
+                                                        + EventType.values().length)))),
+                        new Panel.Tabs(
+                                "Status",
+                                filters,
+                                status.isEmpty() ? "webhooks" : Link.href("webhooks", "status", status)),
+                        endpoint.webhookUrl == null
+                                ? deliveries.orElse("Nothing is sent until there is an endpoint.", edit)
+                                : deliveries.orElse("None. Grant a customer some credits to send one."))
+                .offering(edit);
+    }
+
+    private static Form settings(Viewer viewer, Codes codes) {
+        JsonNode config = viewer.api().get(SettingsScreens.CONFIG);
+        Stream<Field> secret = Api.as(config, Endpoint.class).webhookSecretSet
+                ? SettingsScreens.secret(config, SECRET, "Signing secret")
+                : Stream.of(Field.text(SECRET, "Signing secret")
+                        .confidential()
+                        .initially("whsec_" + codes.random(44))
+                        .hint("Copy it to your server now. Once saved, it is not shown again."));
+        List<Option> events = Stream.of(EventType.values())
+                .map(type -> new Option(type.label(), type.label()))
+                .toList();
+        return Form.titled("Webhook endpoint", null, Section.WEBHOOKS.link())
+                .editing(config)
+                .with(SettingsScreens.fields(
+                        Stream.of(Field.text("webhook_url", "URL")
+                                .hint("HTTPS, at a public address. With none, nothing is sent.")),
+                        secret,
+                        Stream.of(
+                                Field.credits("low_balance_threshold", "A balance is low below")
+                                        .hint("Falling below it sends credits.low."),
+                                Field.of(Notation.CHOICES, "webhook_events", "Events")
+                                        .among(events)
+                                        .hint("With none ticked, all but credits.consumed are sent."))))
+                .saves("Save", "Changed the webhook settings", form -> form.patch(SettingsScreens.CONFIG));
+    }
+
+    private static Form retry(Viewer viewer) {
+        return Form.titled(
+                        "Send this event again?",
+                        "It goes to the present endpoint, with the same event id.",
+                        Section.WEBHOOKS.link())
+                .saves(
+                        "Send again",
+                        "Sent the delivery " + viewer.id() + " again",
+                        form -> form.post(DELIVERIES.slash("{id}/retry", viewer.id())));
+    }
+}

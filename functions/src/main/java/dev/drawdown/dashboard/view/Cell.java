@@ -1,0 +1,83 @@
+package dev.drawdown.dashboard.view;
+
+import dev.drawdown.pages.Figures;
+import java.time.Instant;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A value in a table or a list of facts, with a line of small print or none. */
+public record Cell(
+        String text,
+        Style style,
+        @Nullable String href,
+        @Nullable String note) {
+    public static final Cell NONE = new Cell("—", Style.QUIET, null, null);
+
+    /** The last four are badges. */
+    public enum Style {
+        TEXT,
+        QUIET,
+        CODE,
+        FIGURE,
+        NEUTRAL,
+        GOOD,
+        WARNING,
+        ERROR;
+
+        public String css() {
+            return (compareTo(NEUTRAL) >= 0 ? "badge " : "") + name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static Cell of(@Nullable String text, Style style) {
+        return text == null || text.isEmpty() ? NONE : new Cell(text, style, null, null);
+    }
+
+    public static Cell text(@Nullable String text) {
+        return of(text, Style.TEXT);
+    }
+
+    public static Cell code(@Nullable String text) {
+        return of(text, Style.CODE);
+    }
+
+    public static Cell whole(long number) {
+        return of(Figures.whole(number), Style.FIGURE);
+    }
+
+    public static Cell credits(@Nullable Long millicredits) {
+        return millicredits == null ? NONE : of(Figures.credits(millicredits), Style.FIGURE);
+    }
+
+    public static Cell time(@Nullable Instant instant) {
+        return instant == null ? NONE : of(Figures.time(instant), Style.FIGURE);
+    }
+
+    public static Cell expiry(@Nullable Instant instant) {
+        return instant == null ? of("Never", Style.QUIET) : time(instant);
+    }
+
+    /** From one of the API's own words, such as {@code past_due}. */
+    public static Cell status(String word) {
+        Style style =
+                switch (word) {
+                    case "active", "trialing", "live", "succeeded", "on_sale", "done" -> Style.GOOD;
+                    case "pending", "past_due", "paused", "no_price", "unknown" -> Style.WARNING;
+                    case "failed", "suspended", "revoked" -> Style.ERROR;
+                    default -> Style.NEUTRAL;
+                };
+        return of(Words.label(word), style);
+    }
+
+    public Cell linked(String page, String... query) {
+        return new Cell(text, style, Link.href(page, query), note);
+    }
+
+    public Cell noting(@Nullable String smallPrint) {
+        return new Cell(
+                text,
+                style,
+                href,
+                smallPrint == null || smallPrint.isEmpty() || smallPrint.equals(text) ? null : smallPrint);
+    }
+}

@@ -1,0 +1,12 @@
+package dev.drawdown.dashboard.view;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The page of somebody who is not signed in.
+ *
+ * @param next the page to go on to, or empty
+ * @param message why they are here, or why they were refused
+ */
+public record Doorstep(
+        Paths paths, String email, String next, @Nullable String message, boolean refused) {}

@@ -1,0 +1,74 @@
+package dev.drawdown.dashboard.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * A list of things. On a phone each row is a card.
+ *
+ * @param empty what to do next, if there are no rows
+ */
+public record Table(
+        String title, List<Column> columns, List<Row> rows, String empty, List<Link> actions, List<Link> paging)
+        implements Panel {
+    /** Numbers line up on the right. */
+    public record Column(String title, boolean numeric) {}
+
+    /** The first cell names it. */
+    public record Row(List<Cell> cells, List<Link> actions) {}
+
+    /** The title may be empty, if the screen's own says it. */
+    public static <T> Builder<T> of(String title, Slice<T> slice) {
+        return new Builder<>(title, slice);
+    }
+
+    public static <T> Builder<T> of(String title, List<T> all) {
+        return of(title, new Slice<>(all, List.of()));
+    }
+
+    public boolean hasRowActions() {
+        return rows.stream().anyMatch(row -> !row.actions.isEmpty());
+    }
+
+    /** Says, column by column, how a thing is shown. */
+    public static final class Builder<T> {
+        private final String title;
+        private final Slice<T> slice;
+        private final List<Column> columns = new ArrayList<>();
+        private final List<Function<T, Cell>> cells = new ArrayList<>();
+        private Function<T, List<Link>> rowActions = item -> List.of();
+
+        private Builder(String title, Slice<T> slice) {
+            this.title = title;
+            this.slice = slice;
+        }
+
+        public Builder<T> column(String heading, Function<T, Cell> cell) {
+            return add(new Column(heading, false), cell);
+        }
+
+        public Builder<T> numbers(String heading, Function<T, Cell> cell) {
+            return add(new Column(heading, true), cell);
+        }
+
+        public Builder<T> actions(Function<T, List<Link>> links) {
+            rowActions = links;
+            return this;
+        }
+
+        public Table orElse(String advice, Link... actions) {
+            List<Row> rows = slice.items().stream()
+                    .map(item ->
+                            new Row(cells.stream().map(cell -> cell.apply(item)).toList(), rowActions.apply(item)))
+                    .toList();
+            return new Table(title, List.copyOf(columns), rows, advice, List.of(actions), slice.paging());
+        }
+
+        private Builder<T> add(Column column, Function<T, Cell> cell) {
+            columns.add(column);
+            cells.add(cell);
+            return this;
+        }
+    }
+}

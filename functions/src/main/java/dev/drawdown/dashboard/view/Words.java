@@ -1,0 +1,50 @@
+package dev.drawdown.dashboard.view;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.drawdown.pages.Figures;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** The API's values in plain English. */
+public final class Words {
+    /** Longest first. */
+    public static final List<ChronoUnit> UNITS =
+            List.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS);
+
+    private Words() {}
+
+    public static String label(String word) {
+        return word.substring(0, 1).toUpperCase(Locale.ROOT)
+                + word.substring(1).replace('_', ' ').replace('-', ' ');
+    }
+
+    /** In the longest unit that leaves it whole. */
+    public static String duration(long seconds) {
+        ChronoUnit unit = UNITS.stream()
+                .filter(each -> seconds % each.getDuration().toSeconds() == 0)
+                .findFirst()
+                .orElseThrow();
+        long count = seconds / unit.getDuration().toSeconds();
+        String plural = unit.name().toLowerCase(Locale.ROOT);
+        return count + " " + (count == 1 ? plural.substring(0, plural.length() - 1) : plural);
+    }
+
+    public static String credits(long millicredits) {
+        return Figures.credits(millicredits) + (millicredits == 1_000 ? " credit" : " credits");
+    }
+
+    /** The amount is in the currency's minor unit. The currency may be {@code mc}, or none. */
+    public static String price(long amount, @Nullable String currency) {
+        return "mc".equalsIgnoreCase(currency)
+                ? credits(amount)
+                : Figures.money(amount, requireNonNullElse(currency, ""));
+    }
+
+    /** The first that is not blank. */
+    public static String name(@Nullable String given, String otherwise) {
+        return given == null || given.isBlank() ? otherwise : given;
+    }
+}

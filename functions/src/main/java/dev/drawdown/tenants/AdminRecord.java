@@ -1,0 +1,18 @@
+package dev.drawdown.tenants;
+
+import dev.drawdown.store.Codec;
+import dev.drawdown.store.Key;
+
+/** A tenant's admin as they are stored, in the deployment's own space and under their address. */
+record AdminRecord(String tenantId, String passwordHash) {
+    static final Codec<AdminRecord> CODEC = new Codec<>(AdminRecord.class, 1);
+
+    static Key key(String email) {
+        return Key.of("admin#" + email);
+    }
+
+    /** Changes with the password. Sessions and the count of wrong guesses are bound to it, and so end with it. */
+    String stamp() {
+        return Digests.sha256(passwordHash);
+    }
+}
