@@ -595,6 +595,7 @@ Resources:
                 - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
                 - dynamodb:UpdateItem
       Events:
         Instruments: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/instruments"}}
@@ -641,15 +642,8 @@ Resources:
       AutoPublishAliasAllProperties: true
       LoggingConfig:
         LogGroup: !Ref TradingLogs
-      Environment:
-        Variables:
-          MASTER_SECRET_ARN: !Ref MasterSecret
       Policies:
         - Statement:
-            - Effect: Allow
-              Resource: !Ref MasterSecret
-              Action:
-                - secretsmanager:GetSecretValue
             - Effect: Allow
               Resource: !GetAtt Table.Arn
               Action:

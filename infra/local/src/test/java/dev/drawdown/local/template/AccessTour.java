@@ -10,7 +10,7 @@ final class AccessTour implements Tour {
         function.other("metering")
                 .send(
                         "POST /v1/metering-rules",
-                        "{'billable_metric_key': 'page', 'cost_type': 'flat', 'base_cost': 1}",
+                        "{'billable_metric_key': 'page', 'cost_type': 'flat', 'base_cost': 2}",
                         201);
         String segment = "/v1/segments/"
                 + function.create(
@@ -46,7 +46,7 @@ final class AccessTour implements Tour {
     private static void unlockPastACap(Deployment.Caller reader, String customer) {
         reader.other("credits").create("POST " + customer + "/credits/grant", "{'credits': 9}");
         reader.other("customers")
-                .send("PATCH " + customer, "{'spend_caps': [{'window': 'month', 'max_credits': 1}]}", 200);
+                .send("PATCH " + customer, "{'spend_caps': [{'window': 'month', 'max_credits': 3}]}", 200);
         reader.send("POST /api/v1/access/unlock", "{'url': '/a'}", 200);
         try (Receiver receiver = new Receiver()) {
             reader.other("admin").send("PATCH /v1/tenants/me/config", receiver.settings(), 200);
