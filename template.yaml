@@ -550,6 +550,7 @@ Resources:
                 - dynamodb:Query
                 - dynamodb:PutItem
                 - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
                 - dynamodb:UpdateItem
       Events:
         Check: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/api/v1/access/check"}}
