@@ -37,13 +37,8 @@ final class DocsPage {
 
     Response page(Request request) {
         String base = request.site().basePath();
-        StringOutput html = new StringOutput();
-        TemplateEngine.createPrecompiled(null, ContentType.Html, null, "dev.drawdown.templates")
-                .render(
-                        "docs.jte",
-                        Map.<String, Object>of("base", base, "files", base + "/docs/" + version.get()),
-                        html);
-        return Response.of(200, "text/html; charset=utf-8", html.toString()).with(HEADERS);
+        return Response.of(200, "text/html; charset=utf-8", Template.render(base, base + "/docs/" + version.get()))
+                .with(HEADERS);
     }
 
     Response file(String wantedVersion, String file) {
@@ -55,5 +50,15 @@ final class DocsPage {
         String caching = wantedVersion.equals(version.get()) ? "public, max-age=31536000, immutable" : "no-store";
         return Response.of(200, type + "; charset=utf-8", Resources.read(folder + file))
                 .with(Map.of("Cache-Control", caching));
+    }
+
+    /** A class of its own, so that no function loads the template engine as it starts. */
+    private static final class Template {
+        static String render(String base, String files) {
+            StringOutput html = new StringOutput();
+            TemplateEngine.createPrecompiled(null, ContentType.Html, null, "dev.drawdown.templates")
+                    .render("docs.jte", Map.<String, Object>of("base", base, "files", files), html);
+            return html.toString();
+        }
     }
 }
