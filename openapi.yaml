@@ -52,6 +52,7 @@ tags:
   - {name: Instruments, description: 'Model inference that you resell: prices, lots of tokens, and customers'' own keys.'}
   - {name: Trading, description: Buying units with signed requests. Money is a decimal string in the tenant's currency.}
   - {name: Models, description: 'The model gateway, in the formats of OpenAI and Anthropic.'}
+  - {name: Dashboard, description: 'Signing a tenant''s admin in, and the pages that they use. No API key opens these.'}
   - {name: Admin, description: 'Keys, settings and the test clock.'}
   - {name: Pages, description: What a customer opens in a browser.}
   - {name: Public, description: Needs no key.}
@@ -927,6 +928,20 @@ paths:
       x-scope: subscriptions:read
       responses:
         '200': {$ref: '#/components/responses/Variant'}
+        default: {$ref: '#/components/responses/Error'}
+    patch:
+      operationId: updateVariant
+      tags: [Plans]
+      summary: Take a variant off sale, or put it back
+      description: >-
+        A withdrawn variant is not in `/api/v1/plans`, and checkout refuses it. Its subscribers go on, and your server may still subscribe
+        customers to it. Scope `subscriptions:write`.
+      x-scope: subscriptions:write
+      parameters: [{$ref: '#/components/parameters/OptionalIdempotencyKey'}]
+      requestBody: {$ref: '#/components/requestBodies/VariantPatch'}
+      responses:
+        '200': {$ref: '#/components/responses/Variant'}
+        '409': {$ref: '#/components/responses/Conflict'}
         default: {$ref: '#/components/responses/Error'}
   /v1/plans/{id}/variants/{variant_id}/entitlements:
     parameters: [{$ref: '#/components/parameters/Id'}, {$ref: '#/components/parameters/VariantId'}]
@@ -3257,6 +3272,169 @@ paths:
       responses:
         '200': {$ref: '#/components/responses/ModelList'}
         default: {$ref: '#/components/responses/Error'}
+  /v1/admin/login:
+    post:
+      operationId: signInAdmin
+      tags: [Dashboard]
+      summary: Sign an admin in
+      description: >-
+        The session lasts 12 hours. 401 for a wrong address or password, 403 from another site, and 429 `account-locked` after too many wrong passwords.
+      security: []
+      requestBody: {$ref: '#/components/requestBodies/AdminLogin'}
+      responses:
+        '200': {$ref: '#/components/responses/AdminSession'}
+        default: {$ref: '#/components/responses/Error'}
+  /v1/admin/logout:
+    post:
+      operationId: signOutAdmin
+      tags: [Dashboard]
+      summary: End an admin's session
+      description: 401 `invalid-token` or `session-expired` if there is none.
+      security: [{AdminToken: []}, {AdminCookie: []}]
+      responses:
+        '200': {$ref: '#/components/responses/Done'}
+        default: {$ref: '#/components/responses/Error'}
+  /dashboard:
+    get:
+      operationId: openDashboard
+      tags: [Dashboard]
+      summary: Go to the overview
+      description: Of the test environment, until the tenant has a live customer.
+      security: [{AdminCookie: []}]
+      responses:
+        '303': {$ref: '#/components/responses/Onward'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /dashboard/login:
+    get:
+      operationId: showAdminLoginPage
+      tags: [Dashboard]
+      summary: Show the admins' login page
+      security: []
+      parameters: [{$ref: '#/components/parameters/NextPage'}]
+      responses:
+        '200': {$ref: '#/components/responses/HtmlPage'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: submitAdminLoginPage
+      tags: [Dashboard]
+      summary: Sign in with that page
+      security: []
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                email: {type: string}
+                password: {type: string}
+                next: {type: string}
+      responses:
+        '303': {$ref: '#/components/responses/Onward'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '401': {$ref: '#/components/responses/HtmlTrouble'}
+        '403': {$ref: '#/components/responses/HtmlTrouble'}
+        '422': {$ref: '#/components/responses/HtmlTrouble'}
+        '429': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /dashboard/logout:
+    post:
+      operationId: leaveDashboard
+      tags: [Dashboard]
+      summary: Sign out from a page
+      security: [{AdminCookie: []}]
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              properties:
+                _csrf: {type: string, description: From a page of the same session.}
+      responses:
+        '303': {$ref: '#/components/responses/Onward'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '403': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /dashboard/assets/{version}/{file}:
+    get:
+      operationId: getDashboardFile
+      tags: [Dashboard]
+      summary: Read the script, a style sheet or the icon of the dashboard
+      security: []
+      parameters:
+        - {name: version, in: path, required: true, schema: {type: string}, example: latest, description: Only the pages' own makes it cacheable.}
+        - {name: file, in: path, required: true, schema: {type: string}, example: base.css}
+      responses:
+        '200':
+          description: The file.
+          content: {text/css: {schema: {type: string}}, text/javascript: {schema: {type: string}}, image/svg+xml: {schema: {type: string}}}
+        default: {$ref: '#/components/responses/Error'}
+  /dashboard/{mode}:
+    get:
+      operationId: openEnvironment
+      tags: [Dashboard]
+      summary: Go to an environment's overview
+      security: [{AdminCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Mode'}]
+      responses:
+        '303': {$ref: '#/components/responses/Onward'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+  /dashboard/{mode}/{page}:
+    get:
+      operationId: showDashboardPage
+      tags: [Dashboard]
+      summary: Show a page
+      description: '`ledger.csv` is a file. Pages read more of the query than is listed, for their filters and cursors.'
+      security: [{AdminCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Mode'}, {$ref: '#/components/parameters/DashboardPage'}, {$ref: '#/components/parameters/Subject'}]
+      responses:
+        '200': {$ref: '#/components/responses/DashboardPage'}
+        '303': {$ref: '#/components/responses/Onward'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '403': {$ref: '#/components/responses/HtmlTrouble'}
+        '404': {$ref: '#/components/responses/HtmlTrouble'}
+        '409': {$ref: '#/components/responses/HtmlTrouble'}
+        '422': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
+    post:
+      operationId: submitDashboardPage
+      tags: [Dashboard]
+      summary: Send a page's form
+      description: A refusal is the form again, with what is wrong. A 200 is the form with a row more or less, or a secret that is shown once.
+      security: [{AdminCookie: []}]
+      parameters: [{$ref: '#/components/parameters/Mode'}, {$ref: '#/components/parameters/DashboardPage'}, {$ref: '#/components/parameters/Subject'}]
+      requestBody:
+        content:
+          application/x-www-form-urlencoded:
+            schema:
+              type: object
+              additionalProperties: {type: string}
+              properties:
+                _csrf: {type: string, description: From a page of the same session.}
+                _key: {type: string, description: The form's idempotency key.}
+      responses:
+        '200': {$ref: '#/components/responses/HtmlPage'}
+        '303': {$ref: '#/components/responses/Onward'}
+        '400': {$ref: '#/components/responses/HtmlTrouble'}
+        '402': {$ref: '#/components/responses/HtmlTrouble'}
+        '403': {$ref: '#/components/responses/HtmlTrouble'}
+        '404': {$ref: '#/components/responses/HtmlTrouble'}
+        '409': {$ref: '#/components/responses/HtmlTrouble'}
+        '422': {$ref: '#/components/responses/HtmlTrouble'}
+        '429': {$ref: '#/components/responses/HtmlTrouble'}
+        '500': {$ref: '#/components/responses/HtmlTrouble'}
+        '503': {$ref: '#/components/responses/HtmlTrouble'}
+        default: {$ref: '#/components/responses/Error'}
   /health:
     get:
       operationId: getHealth
@@ -3354,6 +3532,8 @@ components:
     AccessToken: {type: http, scheme: bearer, bearerFormat: JWT, description: A customer's access token.}
     AccessCookie: {type: apiKey, in: cookie, name: end_user_access_token}
     RefreshCookie: {type: apiKey, in: cookie, name: end_user_refresh_token}
+    AdminToken: {type: http, scheme: bearer, description: From `signInAdmin`.}
+    AdminCookie: {type: apiKey, in: cookie, name: drawdown_admin, description: Over HTTPS its name is `__Host-drawdown_admin`.}
     ConsumptionBearer: {type: http, scheme: bearer, description: A customer's consumption key.}
     ConsumptionKey: {type: apiKey, in: header, name: X-API-Key, description: A customer's consumption key.}
     Fingerprint: {type: apiKey, in: header, name: x-thegrid-fingerprint, description: That of a customer's signing key.}
@@ -3519,6 +3699,26 @@ components:
       name: instrument_id
       in: query
       schema: {$ref: '#/components/schemas/InstrumentRef'}
+    Mode:
+      name: mode
+      in: path
+      required: true
+      schema: {type: string, enum: [live, test]}
+    DashboardPage:
+      name: page
+      in: path
+      required: true
+      schema: {type: string, examples: [overview]}
+    Subject:
+      name: id
+      in: query
+      description: What the page is about, if it is about one thing.
+      schema: {type: string}
+    NextPage:
+      name: next
+      in: query
+      description: The page of the dashboard to go to afterwards.
+      schema: {type: string}
 
   headers:
     RateLimit: {description: Requests allowed in 60 seconds., schema: {type: integer, format: int64, minimum: 1}}
@@ -3600,6 +3800,8 @@ components:
     NewOrder: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewOrder'}}}}
     NewTransfer: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/NewTransfer'}}}}
     ModelRequest: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ModelRequest'}}}}
+    AdminLogin: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/AdminLogin'}}}}
+    VariantPatch: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/VariantPatch'}}}}
     ClockMove: {required: true, content: {application/json: {schema: {$ref: '#/components/schemas/ClockMove'}}}}
 
   responses:
@@ -4444,6 +4646,16 @@ components:
         X-RateLimit-Remaining: {$ref: '#/components/headers/RateRemaining'}
         X-RateLimit-Reset: {$ref: '#/components/headers/RateReset'}
       content: {application/json: {schema: {$ref: '#/components/schemas/ModelList'}}}
+    AdminSession:
+      description: The token, which is in a cookie too.
+      headers:
+        Set-Cookie: {$ref: '#/components/headers/SetCookie'}
+      content: {application/json: {schema: {$ref: '#/components/schemas/AdminSession'}}}
+    DashboardPage:
+      description: The page, or the file.
+      content: {text/html: {schema: {type: string}}, text/csv: {schema: {type: string}}}
+    Onward:
+      description: To the next page, or without a session to the login page.
     Declined:
       description: '`payment-failed`: nothing was charged. It has a client secret if the bank wants the customer.'
       headers:
@@ -5255,6 +5467,7 @@ components:
         allow_usage_while_overdue: {type: boolean}
         credit_grants: {type: array, maxItems: 10, items: {$ref: '#/components/schemas/CreditGrant'}}
         created_at: {$ref: '#/components/schemas/Time'}
+        withdrawn: {type: boolean, description: Whether it is off sale. Left out inside a plan.}
         entitlements: {type: array, items: {$ref: '#/components/schemas/VariantEntitlement'}, description: Left out inside a plan.}
     VariantPage:
       type: object
@@ -7037,6 +7250,26 @@ components:
         has_more: {type: boolean}
         first_id: {type: [string, 'null']}
         last_id: {type: [string, 'null']}
+    AdminLogin:
+      type: object
+      additionalProperties: false
+      required: [email, password]
+      properties:
+        email: {type: string}
+        password: {type: string, maxLength: 1024}
+    AdminSession:
+      type: object
+      additionalProperties: false
+      required: [token, tenant_id]
+      properties:
+        token: {type: string}
+        tenant_id: {type: string}
+    VariantPatch:
+      type: object
+      additionalProperties: false
+      required: [withdrawn]
+      properties:
+        withdrawn: {type: boolean}
     KeyRotation:
       type: object
       additionalProperties: false

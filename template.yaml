@@ -750,6 +750,48 @@ Resources:
     Properties:
       RetentionInDays: !Ref LogRetentionDays
 
+  DashboardFunction:
+    Type: AWS::Serverless::Function
+    Properties:
+      Description: The dashboard, and its admins' sign-in.
+      Handler: dev.drawdown.lambda.DashboardHandler
+      AutoPublishAliasAllProperties: true
+      LoggingConfig:
+        LogGroup: !Ref DashboardLogs
+      Environment:
+        Variables:
+          MASTER_SECRET_ARN: !Ref MasterSecret
+      Policies:
+        - Statement:
+            - Effect: Allow
+              Resource: !Ref MasterSecret
+              Action:
+                - secretsmanager:GetSecretValue
+            - Effect: Allow
+              Resource: !GetAtt Table.Arn
+              Action:
+                - dynamodb:GetItem
+                - dynamodb:BatchGetItem
+                - dynamodb:Query
+                - dynamodb:PutItem
+                - dynamodb:UpdateItem
+                - dynamodb:DeleteItem
+                - dynamodb:ConditionCheckItem
+      Events:
+        Login: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/login"}}
+        Logout: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/v1/admin/logout"}}
+        Home: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/dashboard"}}
+        LoginPage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/dashboard/login"}}
+        LogoutPage: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/dashboard/logout"}}
+        Assets: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/dashboard/assets/{version}/{file}"}}
+        Mode: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/dashboard/{mode}"}}
+        Page: {Type: Api, Properties: {RestApiId: !Ref Api, Method: ANY, Path: "/dashboard/{mode}/{page}"}}
+
+  DashboardLogs:
+    Type: AWS::Logs::LogGroup
+    Properties:
+      RetentionInDays: !Ref LogRetentionDays
+
   AdminFunction:
     Type: AWS::Serverless::Function
     Properties:

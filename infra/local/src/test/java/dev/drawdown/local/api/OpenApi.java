@@ -68,6 +68,16 @@ public final class OpenApi {
             return definition.at("/security/0").has("ConsumptionBearer");
         }
 
+        /** Whether it takes an admin's session. */
+        public boolean isForAdmins() {
+            return definition.path("security").findValue("AdminCookie") != null;
+        }
+
+        /** Whether it says that it takes no key, token or signature. */
+        public boolean isOpen() {
+            return definition.has("security") && definition.get("security").isEmpty();
+        }
+
         /** Whether it takes a customer's signature. */
         public boolean isSigned() {
             return definition.at("/security/0").has("Signature");

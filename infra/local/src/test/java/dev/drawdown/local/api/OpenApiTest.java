@@ -98,7 +98,10 @@ class OpenApiTest {
                 .doesNotHaveDuplicates();
         assertThat(OpenApi.operations())
                 .filteredOn(operation -> operation.path().startsWith("/v1/") || operation.scope() != null)
-                .filteredOn(operation -> !operation.isSigned() && !operation.isForModels())
+                .filteredOn(operation -> !operation.isSigned()
+                        && !operation.isForModels()
+                        && !operation.isForAdmins()
+                        && !operation.isOpen())
                 .isNotEmpty()
                 .allSatisfy(operation -> assertThat(
                                 operation.definition().path("description").asText())

@@ -23,6 +23,7 @@ final class PlansTour implements Tour {
                 "{'billable_metric_key': 'export', 'value': {'enabled': true}}",
                 201);
 
+        function.send("PATCH " + variant, "{'withdrawn': true}", 200);
         String subscription = "/v1/subscriptions/"
                 + function.create(
                         "POST /v1/subscriptions",
