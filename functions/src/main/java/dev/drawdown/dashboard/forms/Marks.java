@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import dev.drawdown.dashboard.view.FormPanel;
 import dev.drawdown.dashboard.view.FormPanel.Control;
 import dev.drawdown.dashboard.view.FormPanel.Option;
+import dev.drawdown.dashboard.view.Words;
 import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
@@ -30,6 +31,7 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
     public static final Marks NONE = new Marks(Map.of(), null);
 
     private static final String UNSAVED = "Nothing was saved.";
+    private static final Pattern MILLICREDITS = Pattern.compile("\\b([0-9]{1,18}) mc\\b");
     private static final Pattern WHOLE = Pattern.compile("[0-9]+");
 
     public static Marks of(Map<String, String> complaints) {
@@ -38,7 +40,9 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
 
     /** A 409 is about the input named {@code conflictName}, unless that is empty. */
     public static Marks of(Problem problem, Filling filling, String conflictName) {
-        String detail = requireNonNull(problem.getMessage());
+        String detail = MILLICREDITS
+                .matcher(requireNonNull(problem.getMessage()))
+                .replaceAll(amount -> Words.credits(Long.parseLong(amount.group(1))));
         if (problem.errors().isEmpty()) {
             return problem.type() == ProblemType.CONFLICT && !conflictName.isEmpty()
                     ? of(Map.of(conflictName, detail.replaceFirst(" Use PATCH.*", "")))

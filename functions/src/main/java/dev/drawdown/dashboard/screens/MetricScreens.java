@@ -75,7 +75,7 @@ final class MetricScreens {
                                 ? Words.credits(baseCost) + " an event"
                                 : Words.credits(unitCost) + per);
             }
-            return Cell.text(Words.label(requireNonNullElse(tierMode, "graduated")) + " tiers, in credits" + per)
+            return Cell.text(Words.label(requireNonNullElse(tierMode, "graduated")) + " tiers, in credits a unit")
                     .noting(tiers.stream()
                             .map(tier -> Figures.credits(tier.unitCost)
                                     + (tier.upTo == null ? " beyond" : " up to " + Figures.whole(tier.upTo)))
@@ -252,10 +252,9 @@ final class MetricScreens {
                         Field.credits("base_cost", "Price of an event")
                                 .required()
                                 .when("cost_type", "flat"),
-                        Field.number("per_units", "For")
-                                .in("units")
+                        Field.number("per_units", "Units for that price")
                                 .initially("1")
-                                .unless("cost_type", "flat")
+                                .when("cost_type", "per_unit")
                                 .hint("Use 1000 for a price per thousand tokens."),
                         Field.choice(
                                         "tier_mode",

@@ -34,7 +34,8 @@ final class Overview {
     /** More colours than this cannot be told apart. */
     private static final int SERIES = 6;
 
-    private static final String CHARGES = "Direct charges";
+    /** Stands for charges among the metrics, none of which has an empty key. */
+    private static final String CHARGES = "";
 
     private record Stats(
             boolean complete,
@@ -51,7 +52,6 @@ final class Overview {
             Map<String, BigInteger> usedByMetric,
             BigInteger charged,
             BigInteger expired) {
-        /** No metric's key has a space. */
         Map<String, BigInteger> used() {
             Map<String, BigInteger> used = new HashMap<>(usedByMetric);
             used.put(CHARGES, charged);
@@ -64,7 +64,11 @@ final class Overview {
         }
     }
 
-    private record Total(String metric, BigInteger amount) {}
+    private record Total(String metric, BigInteger amount) {
+        String label() {
+            return metric.equals(CHARGES) ? "Direct charges" : metric;
+        }
+    }
 
     private Overview() {}
 
@@ -151,8 +155,10 @@ final class Overview {
                 .limit(lumped ? SERIES - 1 : SERIES)
                 .map(Total::metric)
                 .toList();
-        List<String> legend =
-                lumped ? Stream.concat(named.stream(), Stream.of("All others")).toList() : named;
+        List<String> legend = Stream.concat(
+                        totals.stream().limit(named.size()).map(Total::label),
+                        Stream.ofNullable(lumped ? "All others" : null))
+                .toList();
         List<Chart.Day> bars = new ArrayList<>();
         for (Day day : days) {
             List<BigInteger> amounts = new ArrayList<>(Collections.nCopies(legend.size(), BigInteger.ZERO));
@@ -178,7 +184,7 @@ final class Overview {
                 .column(
                         "Metric",
                         total -> total.metric.equals(CHARGES)
-                                ? Cell.text(CHARGES)
+                                ? Cell.text(total.label())
                                 : Cell.code(total.metric).linked("metric", "id", total.metric))
                 .numbers("Credits", total -> Cell.of(Figures.credits(total.amount), Cell.Style.FIGURE))
                 .numbers(

@@ -45,7 +45,7 @@ final class PackageScreens {
     }
 
     static Field priority() {
-        return Field.number("priority", "Priority").hint("Blocks with a lower number burn first.");
+        return Field.number("priority", "Priority").hint("Blocks with a higher number burn first.");
     }
 
     private static Screen list(Viewer viewer) {
@@ -106,8 +106,8 @@ final class PackageScreens {
                         MetricScreens.scopeField(viewer))
                 .with(Group.of(
                         "Price",
-                        Field.credits("price_credits", "From the wallet").hint("Purchases and auto-buy need it."),
-                        Field.money("price", "In money", "currency")
+                        Field.credits("price_credits", "Wallet price").hint("Purchases and auto-buy need it."),
+                        Field.money("price", "Price in money", "currency")
                                 .hint("Recorded in the ledger when your server grants it."),
                         Field.text("currency", "Currency").hint("Such as usd or eur.")));
     }

@@ -28,7 +28,10 @@ final class WebhookScreens {
     private static final Resource DELIVERIES = Resource.at("/v1/webhook-deliveries");
     private static final String SECRET = "webhook_secret";
 
-    private record Endpoint(@Nullable String webhookUrl, boolean webhookSecretSet, List<String> webhookEvents) {}
+    private record Endpoint(
+            @Nullable String webhookUrl,
+            boolean webhookSecretSet,
+            @Nullable List<String> webhookEvents) {}
 
     private record Delivery(
             String id,
@@ -86,8 +89,11 @@ final class WebhookScreens {
                                         new Fact("URL", Cell.code(endpoint.webhookUrl)),
                                         new Fact(
                                                 "Events",
-                                                Cell.text(endpoint.webhookEvents.size() + " of "
-                                                        + EventType.values().length)))),
+                                                Cell.text(
+                                                        endpoint.webhookEvents == null
+                                                                ? "All but credits.consumed"
+                                                                : endpoint.webhookEvents.size() + " of "
+                                                                        + EventType.values().length)))),
                         new Panel.Tabs(
                                 "Status",
                                 filters,
