@@ -1,0 +1,56 @@
+package dev.drawdown.local.access;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import java.time.Duration;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+
+/** One publisher on SQLite for a whole class. What depends on the store is in {@link RacesTest}, which runs on both. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class SiteFixture {
+    final ManualTime time = new ManualTime();
+    TestStore store;
+    Instance instance;
+    Site site;
+    ApiClient api;
+    ApiClient page;
+
+    @BeforeAll
+    final void start() {
+        store = StoreKind.SQLITE.create();
+        instance = Instance.start(store, time, Operator.DEFAULTS);
+        use(Site.open(instance));
+    }
+
+    /** Signing in is limited by the hour. */
+    @BeforeEach
+    final void passAnHour() {
+        time.advance(Duration.ofHours(1));
+    }
+
+    @AfterAll
+    final void auditAndStop() {
+        try (TestStore usedStore = store;
+                Instance used = instance) {
+            assertThat(Audit.run(used.database(), accounts -> {}).findings())
+                    .as("audit of %s", usedStore)
+                    .isEmpty();
+        }
+    }
+
+    final void use(Site other) {
+        site = other;
+        api = site.api();
+        page = site.page();
+    }
+}

@@ -1,0 +1,105 @@
+package dev.drawdown.local.access;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+import org.junit.jupiter.api.Test;
+
+/** Statistics in a store that is older than they are, and under the local runtime's own stream. */
+class StatsRuntimeTest {
+    private static final Path FORMAT_1 = Path.of("src/test/fixtures/format-1");
+    private static final String TODAY = "/v1/stats?from=2041-03-10";
+
+    @Test
+    void theLedgersOfAnEarlierReleaseAreCountedAtTheFirstReading() throws IOException {
+        String key = new ObjectMapper()
+                .readTree(FORMAT_1.resolve("kept.json").toFile())
+                .get("liveKey")
+                .asText();
+        try (TestStore store = StoreKind.SQLITE.create()) {
+            assertThat(store.run("import", FORMAT_1.resolve("export.jsonl.gz").toString())
+                            .status())
+                    .isZero();
+            try (Instance instance = Instance.start(store, new ManualTime(), Operator.DEFAULTS)) {
+                instance.client(key).get(TODAY).expect(200, """
+                        {'complete': true, 'customers': 2, 'credits_outstanding': 49695, 'days': [{'granted': 60000, 'charged': 1500,
+                         'used_by_metric': {'image': 8000, 'token': 5, 'call': 1100}, 'refunded': 400, 'removed': 100}]}""");
+            }
+        }
+    }
+
+    @Test
+    void aCustomerWhoWasDeletedBeforeAnyCountingIsCountedWholeAtTheirNextChange() {
+        try (TestStore store = StoreKind.SQLITE.create()) {
+            ApiClient api;
+            try (Instance earlier = Instance.start(store, new ManualTime(), Operator.DEFAULTS)) {
+                Site site = Site.open(earlier);
+                api = site.api();
+                site.customer("gone").grant(50);
+                api.delete("/v1/customers/gone").expect(200);
+                api.get(TODAY).has("{'credits_outstanding': 0}");
+            }
+
+            try (LocalRuntime runtime = inTheBackground(store, line -> {})) {
+                api.at(runtime.uri()).patch("/v1/customers/gone", "{}").expect(200);
+            }
+
+            try (Instance later = Instance.start(store, new ManualTime(), Operator.DEFAULTS)) {
+                api.at(later.uri())
+                        .get(TODAY)
+                        .has("{'customers': 0, 'credits_outstanding': 50, 'days': [{'granted': 50}]}");
+            }
+        }
+    }
+
+    @Test
+    void usageShowsWithNoSweepAndNoMovingOfTheClock() throws InterruptedException {
+        Semaphore batches = new Semaphore(0);
+        try (TestStore store = StoreKind.SQLITE.create();
+                LocalRuntime runtime =
+                        inTheBackground(store, line -> batches.release(line.contains("StreamRecords") ? 1 : 0))) {
+            ApiClient api = ApiClient.anonymous(runtime.uri())
+                    .withKey(runtime.context()
+                            .getBean(Tenants.class)
+                            .create("Gazette", null, null)
+                            .live()
+                            .secretKey());
+            api.get(TODAY).has("{'complete': true}");
+            TestCustomer ann = new TestCustomer(api, "ann");
+
+            ann.grant(50);
+            ann.charge(20).expect(201);
+
+            while (api.get(TODAY).number("/days/0/used") != 20) {
+                assertThat(batches.tryAcquire(60, SECONDS)).as("another batch").isTrue();
+            }
+            api.get(TODAY).has("{'customers': 1, 'credits_outstanding': 30}");
+        }
+    }
+
+    private static LocalRuntime inTheBackground(TestStore store, Consumer<String> log) {
+        return LocalRuntime.start(
+                new Platform(store.open(), new ManualTime(), new SecureRandom(), Operator.DEFAULTS),
+                new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                true,
+                log);
+    }
+}
