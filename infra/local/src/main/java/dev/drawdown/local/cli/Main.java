@@ -49,6 +49,7 @@ public final class Main {
         StoreOptions store = new StoreOptions();
         return new CommandLine(new Main(store))
                 .addSubcommand(new Serve(store, out, err))
+                .addSubcommand(new DemoCommand(store, out, err))
                 .addSubcommand(new TenantCommands(store, out))
                 .addSubcommand(new Invoke(store, out, err))
                 .addSubcommand(new AuditCommand(store, out, err))

@@ -1,0 +1,60 @@
+package dev.drawdown.local.cli;
+
+import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.local.demo.Demo;
+import dev.drawdown.store.Database;
+import dev.drawdown.tenants.NewTenant;
+import java.io.PrintWriter;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "demo",
+        description = "Creates a tenant named Demo with 30 days of invented activity, and prints its login and keys.")
+final class DemoCommand implements Runnable {
+    private final StoreOptions store;
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    DemoCommand(StoreOptions store, PrintWriter out, PrintWriter err) {
+        this.store = store;
+        this.out = out;
+        this.err = err;
+    }
+
+    @Override
+    public void run() {
+        // The store is opened first, so that a wrong one is refused at once.
+        try (Database database = store.open()) {
+            err.println("Playing " + Demo.DAYS + " days through the API");
+            Demo demo = Demo.play(Timekeeper.SYSTEM.now(), new Progress(err, days -> "Days so far: " + days));
+            err.println("Writing to " + store.describe());
+            demo.addTo(database, new Progress(err, records -> "Records so far: " + records));
+            NewTenant tenant = demo.tenant();
+            out.printf("""
+                    Created tenant %s, named %s. Its test environment has %s invented customers and their last %s days.
+                    Its live environment is empty. Its keys and password are shown only this once.
+
+                    %s
+                    Run 'drawdown serve' on the same store, unless it is running, and sign in at its /dashboard:
+                    by default, http://127.0.0.1:8080/dashboard
+                    """, tenant.tenantId(), Demo.NAME, demo.customers(), Demo.DAYS, credentials(tenant));
+        }
+    }
+
+    static String credentials(NewTenant tenant) {
+        return """
+                  live secret key       %s
+                  live publishable key  %s
+                  test secret key       %s
+                  test publishable key  %s
+                  admin e-mail          %s
+                  admin password        %s
+                """.formatted(
+                        tenant.live().secretKey(),
+                        tenant.live().publishableKey(),
+                        tenant.test().secretKey(),
+                        tenant.test().publishableKey(),
+                        tenant.admin().email(),
+                        tenant.admin().password());
+    }
+}

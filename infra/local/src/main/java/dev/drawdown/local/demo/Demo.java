@@ -1,0 +1,84 @@
+package dev.drawdown.local.demo;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.background.Sweeper;
+import dev.drawdown.lambda.Platform;
+import dev.drawdown.local.gateway.LocalRuntime;
+import dev.drawdown.mail.Mailer;
+import dev.drawdown.outbound.Network;
+import dev.drawdown.store.Database;
+import dev.drawdown.store.MemoryDatabase;
+import dev.drawdown.tenants.NewTenant;
+import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Tenants;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.LongConsumer;
+
+/**
+ * A new tenant whose test environment has a month behind it. The month is played against a server of its own, on a clock in the past and a
+ * store in memory. In a shared store, another server's sweeper would bring its accounts to the real time while it was still being played.
+ */
+public final class Demo {
+    public static final String NAME = "Demo";
+    public static final int DAYS = 30;
+
+    /** The limit is this server's default, so it is not stored with the tenant. */
+    private static final Operator UNHURRIED = new Operator("", 1_000_000);
+
+    private final Database stage;
+    private final NewTenant tenant;
+    private final long customers;
+
+    private Demo(Database stage, NewTenant tenant, long customers) {
+        this.stage = stage;
+        this.tenant = tenant;
+        this.customers = customers;
+    }
+
+    /** Plays the month that ends then. It stores nothing. */
+    public static Demo play(Instant end, LongConsumer daysDone) {
+        Agenda agenda = new Agenda(end.minus(Duration.ofDays(DAYS)), end);
+        Database stage = new MemoryDatabase();
+        Platform platform = new Platform(
+                stage, agenda, new SecureRandom(), UNHURRIED, Demo::noSecret, Network.NAMELESS, Mailer.NONE);
+        InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        try (LocalRuntime runtime = LocalRuntime.start(platform, anyPort, false, line -> {})) {
+            NewTenant tenant = runtime.context().getBean(Tenants.class).create(NAME, null, null);
+            Client api = new Client(runtime.uri(), tenant.test().secretKey());
+            new Month(api, agenda, Catalog.open(api)).schedule();
+            agenda.play(daysDone);
+            bookWhatIsDue(runtime.context().getBean(Sweeper.class), agenda);
+            // The first reading counts every ledger, and its deadline never comes on a clock that stands still.
+            JsonNode stats = api.send("GET /v1/stats", "");
+            return new Demo(stage, tenant, stats.required("customers").asLong());
+        }
+    }
+
+    /** Adds the tenant to a store, and changes nothing that is there. */
+    public void addTo(Database database, LongConsumer recordsWritten) {
+        new Handover(database, recordsWritten).from(stage);
+    }
+
+    public NewTenant tenant() {
+        return tenant;
+    }
+
+    public long customers() {
+        return customers;
+    }
+
+    private static void bookWhatIsDue(Sweeper sweeper, Agenda agenda) {
+        for (RuntimeException failure :
+                sweeper.sweep(agenda.now().plusSeconds(60)).failures()) {
+            throw failure;
+        }
+    }
+
+    private static String noSecret() {
+        throw new IllegalStateException("The demo must seal nothing: it does not know the store's master secret");
+    }
+}
