@@ -73,13 +73,11 @@ class FailedReadTest {
                     "/v1/metering-rules",
                     Shape.of("billable_metric_key", "per_unit", "cost_type", "per_unit", "unit_cost", 1)));
             service.send(
-                    tenant.apiKey(),
-                    Request.post("/v1/customers/ada/credits/grant", Shape.of("credits", 100)),
-                    "grant");
+                    Request.post("/v1/customers/ada/credits/grant", Shape.of("credits", 100)), tenant.headers("grant"));
             tenant.configure(Request.patch("/v1/customers/ada", new AutoBuy(true, pack, 1).fields()));
 
             Request batch = Request.post("/v1/usage/batch", Shape.of("events", List.of(usage(150), usage(10))));
-            Reply reply = service.send(tenant.apiKey(), batch, "batch");
+            Reply reply = service.send(batch, tenant.headers("batch"));
 
             assertThat(failures).isEmpty();
             return reply.body().path("results");

@@ -18,6 +18,7 @@ import java.util.Map;
 /** Looks into the store after every commit. Some checks need nothing else; the rest compare it with the model's account. */
 final class Invariants {
     private final Map<CustomerId, AccountState> previous = new HashMap<>();
+    private final TokenInvariants tokens = new TokenInvariants();
 
     void check(AccountState stored, List<Write> writes, Account expected) {
         AccountState before = previous.put(stored.id(), stored);
@@ -30,6 +31,7 @@ final class Invariants {
         followsOn(before, stored, entries);
         isSound(stored);
         agrees(stored, entries, expected);
+        tokens.check(stored, writes, expected);
     }
 
     private static void followsOn(AccountState before, AccountState stored, List<Entry> entries) {
@@ -96,7 +98,7 @@ final class Invariants {
         return remaining;
     }
 
-    private static void require(boolean holds, String check, AccountState stored, Object against) {
+    static void require(boolean holds, String check, AccountState stored, Object against) {
         if (!holds) {
             throw new Violation(check, "Checked " + against + " against " + stored);
         }

@@ -4,11 +4,14 @@ import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Audit;
 import dev.drawdown.lambda.SweeperHandler;
 import dev.drawdown.lots.LotAudit;
+import dev.drawdown.lots.Order;
 import dev.drawdown.simulation.model.Account;
 import dev.drawdown.simulation.model.Attempt;
+import dev.drawdown.simulation.model.Bid;
 import dev.drawdown.simulation.model.Block;
 import dev.drawdown.simulation.model.Landing;
 import dev.drawdown.simulation.model.Model;
+import dev.drawdown.simulation.model.Operation;
 import dev.drawdown.simulation.model.Reply;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Subscriptions;
@@ -70,6 +73,8 @@ final class Run implements AutoCloseable {
         model = new Model(customer -> tenant.idOf(customer).toString(), tally);
         scene = new Scene(world.random.split(), world::nowMs, name -> customers.put(tenant.accountOf(name), name));
         scene.stock(Shop.open(scene, tenant::configure));
+        scene.market()
+                .open(tenant::configure, customer -> SigningKeys.of(customer).publicKey());
         for (int count = SWEEPERS + world.random.nextInt(2, 6); count > 0; count--) {
             machines.add(new Machine("instance-" + count, world, store));
         }
@@ -80,6 +85,7 @@ final class Run implements AutoCloseable {
             changeTerms();
             world.changeWeather();
             for (int end = Math.min(operations, begun + OPERATIONS_IN_ACT); begun < end; lull()) {
+                movePrices();
                 work(Math.min(end, begun + OPERATIONS_BETWEEN_LULLS));
             }
             settle();
@@ -131,6 +137,16 @@ final class Run implements AutoCloseable {
         }
     }
 
+    /** The sweepers fill the orders that this reaches, beside the requests that follow. */
+    private void movePrices() {
+        if (world.random.nextInt(3) == 0) {
+            scene.market().movePrices(tenant::configure);
+            model.adopt(model.terms().with(scene.market().listings()));
+            // Two wrong clocks, and the time for which a price is remembered.
+            world.jump(130_000);
+        }
+    }
+
     private void work(int until) {
         List<Runnable> actors = new ArrayList<>(Collections.nCopies(machines.size() - SWEEPERS, () -> {
             while (begun < until) {
@@ -167,6 +183,11 @@ final class Run implements AutoCloseable {
                         "an undisturbed sweep leaves nothing due",
                         customer + " has been due since " + account.nextDue());
             }
+            if (account != null && !Bid.reached(account, model.terms()).isEmpty()) {
+                throw new Violation(
+                        "an undisturbed sweep fills every order that a price has reached",
+                        customer + " has " + Bid.reached(account, model.terms()));
+            }
         }
     }
 
@@ -183,16 +204,17 @@ final class Run implements AutoCloseable {
     /** Sends the order, under its one key, until the client knows what became of it or gives up. */
     private void deliver(Scene.Order order) {
         Request request = order.operation().request();
+        Operation.Stamp stamp = order.operation().stamp();
+        Map<String, String> headers = stamp == null ? tenant.headers(order.key()) : SigningKeys.headers(stamp, request);
         for (int sendings = 0; sendings < MOST_SENDINGS; sendings++) {
             Machine machine = idleMachine();
             Attempt attempt = model.begin(order.operation(), order.key());
             world.log(() -> machine + " gets " + request + " under " + order.key());
-            Optional<Reply> reply =
-                    machine.invoke(attempt, service -> service.send(tenant.apiKey(), request, order.key()));
+            Optional<Reply> reply = machine.invoke(attempt, service -> service.send(request, headers));
             world.log(() -> machine + " answers " + reply.map(Reply::toString).orElse("nothing"));
             reply.ifPresent(given -> model.check(attempt, given));
             if (reply.isPresent() && !reply.get().leavesDoubt() && !world.strikes(Fault.CLIENT_MISSED_REPLY)) {
-                scene.heard(reply.get());
+                scene.heard(order.operation(), reply.get());
                 return;
             }
             if (world.strikes(Fault.CLIENT_GAVE_UP)) {
@@ -246,9 +268,19 @@ final class Run implements AutoCloseable {
                     customer,
                     stored.account().asOf().toEpochMilli(),
                     stored.account().sequence(),
-                    sent.writes().size());
+                    sent.writes().size(),
+                    orderIn(sent));
             invariants.check(stored, sent.writes(), model.landed(sent.attempt(), landing));
         }
+    }
+
+    private static long orderIn(SharedStore.Sent sent) {
+        return sent.writes().stream()
+                .map(write -> write.key().sort())
+                .filter(sort -> sort.startsWith(Order.PREFIX))
+                .mapToLong(sort -> Long.parseLong(sort.substring(Order.PREFIX.length())))
+                .findFirst()
+                .orElse(0);
     }
 
     private Machine idleMachine() {

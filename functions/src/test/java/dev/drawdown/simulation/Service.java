@@ -15,68 +15,69 @@ import dev.drawdown.lambda.AdminHandler;
 import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.lambda.CreditsHandler;
 import dev.drawdown.lambda.CustomersHandler;
+import dev.drawdown.lambda.InstrumentsHandler;
 import dev.drawdown.lambda.MeteringHandler;
 import dev.drawdown.lambda.PlansHandler;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.lambda.SweeperHandler;
+import dev.drawdown.lambda.TradingHandler;
 import dev.drawdown.simulation.model.Reply;
 import dev.drawdown.simulation.model.Request;
 import dev.drawdown.simulation.model.Violation;
 import dev.drawdown.store.Database;
+import dev.drawdown.store.MemoryDatabase;
 import dev.drawdown.tenants.Operator;
 import io.micronaut.context.ApplicationContext;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Proxy;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 
 /** One instance of the real services, called as Lambda calls them. */
 final class Service implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
     private static final Operator UNLIMITED = new Operator("", 1_000_000_000);
+    private static final List<Destination> TABLE = table();
 
     private final ApplicationContext context;
-    private final List<Destination> table = new ArrayList<>();
+
+    /** Each is built for its first request, since instances are restarted often. */
+    private final Map<Function<ApplicationContext, ApiHandler>, ApiHandler> handlers = new HashMap<>();
+
     final Context invocation = invocation();
     private SweeperHandler sweeper;
     private String lastLogLine;
 
-    private record Destination(PathPattern pattern, ApiHandler handler) {}
+    private record Destination(PathPattern pattern, Function<ApplicationContext, ApiHandler> maker) {}
 
     Service(Database database, Timekeeper time, RandomGenerator random) {
         context = new Platform(database, time, random, UNLIMITED).start();
-        for (ApiHandler handler : List.of(
-                new MeteringHandler(context),
-                new CreditsHandler(context),
-                new CustomersHandler(context),
-                new PlansHandler(context),
-                new AdminHandler(context))) {
-            handler.routes().forEach(route -> table.add(new Destination(new PathPattern(route.path()), handler)));
-        }
     }
 
     <T> T bean(Class<T> type) {
         return context.getBean(type);
     }
 
-    /** @param key the idempotency key, or null */
-    Reply send(String apiKey, Request request, String key) {
+    Reply send(Request request, Map<String, String> headers) {
         APIGatewayProxyRequestEvent event = new APIGatewayProxyRequestEvent()
                 .withRequestContext(new APIGatewayProxyRequestEvent.ProxyRequestContext().withRequestId("simulated"))
                 .withHttpMethod(request.method())
                 .withPath(request.path())
                 .withQueryStringParameters(request.query())
-                .withHeaders(
-                        key == null ? Map.of("X-API-Key", apiKey) : Map.of("X-API-Key", apiKey, "Idempotency-Key", key))
+                .withHeaders(headers)
                 .withBody(request.body().toString());
         List<String> path = PathPattern.split(request.path());
-        ApiHandler handler = table.stream()
-                .filter(line -> line.pattern.matches(path))
-                .findFirst()
-                .orElseThrow()
-                .handler;
+        ApiHandler handler = handlers.computeIfAbsent(
+                TABLE.stream()
+                        .filter(line -> line.pattern.matches(path))
+                        .findFirst()
+                        .orElseThrow()
+                        .maker,
+                maker -> maker.apply(context));
         APIGatewayProxyResponseEvent response = handler.handleRequest(event, invocation);
         if (response.getStatusCode() == 500) {
             throw new Violation("no 500", request + " logged " + lastLogLine);
@@ -85,7 +86,7 @@ final class Service implements AutoCloseable {
             return new Reply(
                     response.getStatusCode(),
                     response.getHeaders().containsKey("X-Idempotent-Replayed"),
-                    JSON.readTree(response.getBody()));
+                    JSON.readTree(response.getStatusCode() == 204 ? "{}" : response.getBody()));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }
@@ -105,6 +106,23 @@ final class Service implements AutoCloseable {
     @Override
     public void close() {
         context.close();
+    }
+
+    private static List<Destination> table() {
+        List<Function<ApplicationContext, ApiHandler>> makers = List.of(
+                MeteringHandler::new,
+                CreditsHandler::new,
+                CustomersHandler::new,
+                PlansHandler::new,
+                AdminHandler::new,
+                InstrumentsHandler::new,
+                TradingHandler::new);
+        try (Service any = new Service(new MemoryDatabase(), Timekeeper.SYSTEM, new SplittableRandom(0))) {
+            return makers.stream()
+                    .flatMap(maker -> maker.apply(any.context).routes().stream()
+                            .map(route -> new Destination(new PathPattern(route.path()), maker)))
+                    .toList();
+        }
     }
 
     private Context invocation() {

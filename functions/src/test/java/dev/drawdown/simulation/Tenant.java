@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -53,12 +54,13 @@ final class Tenant implements AutoCloseable {
         }
     }
 
-    String apiKey() {
-        return apiKey;
+    /** @param key the idempotency key, or null */
+    Map<String, String> headers(String key) {
+        return key == null ? Map.of("X-API-Key", apiKey) : Map.of("X-API-Key", apiKey, "Idempotency-Key", key);
     }
 
     Reply configure(Request request) {
-        Reply reply = service.send(apiKey, request, null);
+        Reply reply = service.send(request, headers(null));
         assertThat(reply.status()).as("%s gave %s", request, reply).isLessThan(300);
         return reply;
     }

@@ -198,6 +198,15 @@ public final class Account {
         return taken;
     }
 
+    /** Takes as much of the amount as a hold, which has just been closed, had. */
+    public Map<Long, Long> takeHeld(Hold hold, long amount) {
+        Map<Long, Long> taken = new LinkedHashMap<>();
+        hold.credits()
+                .forEach((number, held) ->
+                        taken.putAll(take(Math.min(held, amount - total(taken)), block -> block.number() == number)));
+        return taken;
+    }
+
     public void add(long number, long amount) {
         Block block = block(number);
         blocks.put(block.with(number, block.free() + amount));

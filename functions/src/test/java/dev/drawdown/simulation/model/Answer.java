@@ -10,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 public record Answer(int status, ObjectNode body, boolean changes) {
     public static final Answer INSUFFICIENT = refusal(402, "insufficient-credits");
     public static final Answer CAPPED = refusal(402, "spend-cap-exceeded");
+    public static final Answer FORBIDDEN = refusal(403, "forbidden");
     public static final Answer NOT_FOUND = refusal(404, "not-found");
     public static final Answer CONFLICT = refusal(409, "conflict");
     public static final Answer INVALID = refusal(422, "validation-error");

@@ -77,7 +77,7 @@ public record Cap(Window window, String metric, long most) {
 
     private long held(Account account) {
         return account.openHolds()
-                .filter(hold -> covers(hold.price().metric()))
+                .filter(hold -> hold.isReservation() && covers(hold.price().metric()))
                 .mapToLong(Hold::amount)
                 .sum();
     }

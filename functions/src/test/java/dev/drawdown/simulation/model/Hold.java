@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 
 /**
- * A reservation.
+ * A reservation, or the credits of an open order, which have no price.
  *
  * @param credits what it took from each block, in the order taken
  * @param ending the reply to the commit or release that ended it, or null
@@ -20,6 +20,10 @@ public record Hold(
         ObjectNode ending) {
     public boolean isOpen() {
         return status.equals("active");
+    }
+
+    public boolean isReservation() {
+        return price != null;
     }
 
     public Hold until(long later) {

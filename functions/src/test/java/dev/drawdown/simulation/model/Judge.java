@@ -58,6 +58,25 @@ public final class Judge {
         replayHeader(attempt.key, reply);
     }
 
+    /** Checks the 401 to a request that was signed for this second. */
+    public void stale(long second, Reply reply) {
+        boolean off = attempt.clockReadings.stream().anyMatch(time -> Math.abs(time / 1_000 - second) > 30);
+        if (!off
+                || !attempt.decided.isEmpty()
+                || !reply.body().path("detail").asText().contains("clock")) {
+            throw wrong("a good signature is refused only for its time", List.of(), reply);
+        }
+        tally.count("a stale signature was refused");
+    }
+
+    /** For an operation that the model has no state for. */
+    public void oneOf(Reply reply, Integer... statuses) {
+        tally.count(attempt.operation.name() + " " + reply.status());
+        if (!isExcused(reply) && !List.of(statuses).contains(reply.status())) {
+            throw wrong("the status is one of " + List.of(statuses), List.of(), reply);
+        }
+    }
+
     public void replayHeader(String slot, Reply reply) {
         Model.Use use = model.use(slot);
         boolean replay = reply.status() < 300 && use != null && use.by() != attempt;
@@ -102,9 +121,9 @@ public final class Judge {
     private void withoutCommit(Operation.Part part, long keyFreeUntil, Reply reply) {
         Set<Answer> possible = new LinkedHashSet<>();
         for (long time : attempt.clockReadings) {
-            // An expiry is booked before an answer that depends on it. Invalid input may be refused without a look at
-            // the account.
-            boolean caughtUp = reply.status() == 422;
+            // An expiry is booked before an answer that depends on it. Invalid input, and an order in auto mode,
+            // may be refused without a look at the account.
+            boolean caughtUp = reply.status() == 422 || reply.status() == 403;
             for (Model.State state : model.during(attempt, part.action().customer())) {
                 caughtUp |= state.account() == null
                         || state.account().nextDue()

@@ -5,8 +5,9 @@ package dev.drawdown.simulation.model;
  *
  * @param time the account's time after it
  * @param sequence the number of the account's last entry, which is only looked at if the commit is large
+ * @param order the number of the order that it wrote, or 0, which is only looked at if the sweeper sent it
  */
-public record Landing(String customer, long time, long sequence, int writes) {
+public record Landing(String customer, long time, long sequence, int writes, long order) {
     /** The most is 100, and the service keeps half of that free for the largest renewal. */
     private static final int LARGE = 50;
 

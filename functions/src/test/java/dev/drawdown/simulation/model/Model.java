@@ -39,6 +39,10 @@ public final class Model {
         terms = changed;
     }
 
+    public Terms terms() {
+        return terms;
+    }
+
     /** The operation is null for work that only lets time pass. */
     public Attempt begin(Operation operation, String key) {
         return new Attempt(operation, key, landings);
@@ -72,6 +76,9 @@ public final class Model {
             if (caughtUp && part.action().customer().equals(customer) && !keys.containsKey(part.slot())) {
                 account = apply(attempt, part, account, time);
             }
+        }
+        if (attempt.operation == null && landing.order() > 0) {
+            Bid.fill(account, landing.order());
         }
         if (account == null) {
             throw new Violation("only a valid request creates a customer", customer + " was created.");

@@ -19,6 +19,9 @@ public interface Operation {
      */
     record Part(Action action, String key, String slot) {}
 
+    /** Who signs a request, and for which second. */
+    record Stamp(String customer, long second) {}
+
     /** Its name in the tally. */
     String name();
 
@@ -26,6 +29,11 @@ public interface Operation {
 
     default Keying keying() {
         return Keying.REQUIRED;
+    }
+
+    /** Null if it is sent under the tenant's key. */
+    default Stamp stamp() {
+        return null;
     }
 
     /** What it asks for, in order. */

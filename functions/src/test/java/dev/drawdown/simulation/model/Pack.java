@@ -30,7 +30,7 @@ public record Pack(String key, long credits, long price, int priority, Long seco
         return account.credit("grant", credits, new Block(priority, end, price > 0, metrics), details);
     }
 
-    private static boolean mayPay(Block block) {
+    static boolean mayPay(Block block) {
         return block.isWallet() && block.metrics().isEmpty();
     }
 }

@@ -58,7 +58,7 @@ public record Price(String metric, Kind kind, List<Long> rates, String source) {
     /** Enough, whether the open reservations are committed before it or after. */
     public long estimate(Account account, long units) {
         long ahead = account.openHolds()
-                .filter(hold -> hold.price().metric.equals(metric))
+                .filter(hold -> hold.isReservation() && hold.price().metric.equals(metric))
                 .mapToLong(Hold::units)
                 .sum();
         return Math.max(cost(account, units, 0), cost(account, units, ahead));

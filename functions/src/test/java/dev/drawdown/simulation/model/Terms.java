@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Map;
 
 /** The tenant's settings and prices. They change only while no request is under way. */
-public record Terms(Overdraft overdraft, long signupCredits, Map<String, Price> prices) {
+public record Terms(Overdraft overdraft, long signupCredits, Map<String, Price> prices, Map<String, Listing> listings) {
+    public Terms with(Map<String, Listing> repriced) {
+        return new Terms(overdraft, signupCredits, prices, repriced);
+    }
+
     public List<Request> requests() {
         List<Request> requests = new ArrayList<>();
         requests.add(Request.patch("/v1/tenants/me/config", overdraft.fields().put("signup_credits", signupCredits)));

@@ -5,7 +5,7 @@ import java.util.List;
 /** Something that time alone does to an account. */
 interface Timer {
     /** At one instant they go off in this order. */
-    List<Timer> ALL = List.of(new Subscriptions.Boundary(), new BlockExpiry(), new HoldExpiry());
+    List<Timer> ALL = List.of(new Subscriptions.Boundary(), new Lots.Expiry(), new BlockExpiry(), new HoldExpiry());
 
     /** {@link Block#NEVER} if nothing is waiting. */
     long next(Account account);

@@ -9,7 +9,6 @@ import dev.drawdown.simulation.model.Hold;
 import dev.drawdown.simulation.model.Price;
 import dev.drawdown.simulation.model.Shape;
 import dev.drawdown.simulation.model.Subscriptions;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -45,10 +44,7 @@ record Commit(Scene.Known reservation, long units) implements Move {
         long charged = Math.min(cost, hold.amount() + Math.min(available, room));
         Map<Long, Long> beyond = account.take(charged - Account.total(hold.credits()), price::payableFrom);
         account.close(hold, "committed");
-        Map<Long, Long> taken = new LinkedHashMap<>();
-        hold.credits()
-                .forEach((number, held) -> taken.putAll(account.take(
-                        Math.min(held, charged - Account.total(taken)), block -> block.number() == number)));
+        Map<Long, Long> taken = account.takeHeld(hold, charged);
         beyond.forEach((number, part) -> taken.merge(number, part, Long::sum));
         if (charged < cost) {
             account.remark(0 < room && room < available ? "a commit stopped at a cap" : "a commit fell short");

@@ -3,6 +3,7 @@ package dev.drawdown.simulation.operations;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Hold;
 import dev.drawdown.simulation.model.Judge;
 import dev.drawdown.simulation.model.Reply;
 import dev.drawdown.simulation.model.Request;
@@ -28,7 +29,9 @@ record Reservations(String customer, long limit) implements Read {
     @Override
     public ObjectNode view(Account account) {
         return Read.page(
-                account.holds().keySet().stream()
+                account.holds().values().stream()
+                        .filter(Hold::isReservation)
+                        .map(Hold::number)
                         .sorted(Comparator.reverseOrder())
                         .map(number -> account.balances().put("id", account.id("rsv", number))),
                 limit);

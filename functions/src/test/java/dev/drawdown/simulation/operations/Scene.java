@@ -25,6 +25,7 @@ public final class Scene {
     private final List<Known> entries = new ArrayList<>();
     private final List<Known> reservations = new ArrayList<>();
     private final List<Known> subscriptions = new ArrayList<>();
+    private final Market market = new Market(this);
     private Shop shop;
     private Optional<Known> lastReservation = Optional.empty();
     private Operation echo;
@@ -58,13 +59,21 @@ public final class Scene {
         shop = opened;
     }
 
+    public Market market() {
+        return market;
+    }
+
     /** Those who have not left. */
     public List<String> customers() {
         return List.copyOf(customers);
     }
 
     /** Takes note of the ids in a reply. */
-    public void heard(Reply reply) {
+    public void heard(Operation operation, Reply reply) {
+        market.heard(operation, reply);
+        if (!reply.body().has("external_customer_id")) {
+            return;
+        }
         String id = reply.body().path("id").asText();
         Known known = new Known(reply.body().path("external_customer_id").asText(), id);
         if (id.startsWith("sub_")) {
@@ -177,7 +186,7 @@ public final class Scene {
         return choices.get(random.nextInt(choices.size()));
     }
 
-    private <T> Optional<T> recent(List<T> list) {
+    <T> Optional<T> recent(List<T> list) {
         return list.isEmpty() ? Optional.empty() : Optional.of(pick(list));
     }
 
@@ -187,7 +196,7 @@ public final class Scene {
         return name;
     }
 
-    private static <T> void remember(List<T> list, T element) {
+    static <T> void remember(List<T> list, T element) {
         list.add(element);
         if (list.size() > REMEMBERED) {
             list.remove(0);

@@ -106,7 +106,38 @@ public final class Workload {
                     "a subscription changed at its period's end",
                     "a period ran out during a pause",
                     "credits came back to a block that was cut short"),
-            new Kind(1, SubscriptionList::any, "subscriptions 200"));
+            new Kind(1, SubscriptionList::any, "subscriptions 200"),
+            new Kind(2, BuyLot::any, "lot 201", "lot 402", "a lot expired"),
+            new Kind(
+                    4,
+                    UseTokens::any,
+                    "token usage 201",
+                    "token usage 402",
+                    "a draw spanned lots",
+                    "a lot expired half used",
+                    "a request bought tokens",
+                    "a request topped tokens up",
+                    "a price was over a customer's ceiling",
+                    "a cap kept tokens from being bought"),
+            new Kind(1, LotList::any, "lots 200"),
+            new Kind(
+                    4,
+                    PlaceOrder::any,
+                    "order 201",
+                    "order 402",
+                    "order 403",
+                    "a stale signature was refused",
+                    "an order that could not fill at once was cancelled",
+                    "a resting order was filled",
+                    "an order filled at a price that had passed"),
+            new Kind(
+                    1,
+                    CancelOrder::any,
+                    "cancel order 204",
+                    "cancel order 409",
+                    "a cancel freed credits",
+                    "a cancel came before the fill"),
+            new Kind(1, Transfer::any, "transfer 201", "transfer 409", "a transfer spanned trades"));
 
     private static final List<Kind> BY_WEIGHT = KINDS.stream()
             .flatMap(kind -> Collections.nCopies(kind.weight, kind).stream())
@@ -140,12 +171,13 @@ public final class Workload {
         if (earlier.isPresent() && scene.oneIn(25)) {
             return earlier.get();
         }
-        Operation operation = scene.echo();
+        Operation operation = scene.market().justMoved() ? CancelOrder.any(scene) : scene.echo();
         while (operation == null) {
             operation = scene.pick(BY_WEIGHT).maker.apply(scene);
         }
         if (operation.keying() != Operation.Keying.REQUIRED) {
-            if ((operation instanceof Move || operation instanceof Transition) && scene.oneIn(3)) {
+            if ((operation instanceof Move || operation instanceof Transition || operation instanceof Signed)
+                    && scene.oneIn(3)) {
                 scene.echoNext(operation);
             }
             boolean keyed = operation.keying() == Operation.Keying.OPTIONAL && scene.oneIn(2);
@@ -172,7 +204,11 @@ public final class Workload {
         }
         Overdraft overdraft = new Overdraft(
                 scene.pick(List.of("block", "block", "block", "allow", "notify")), SetOverage.anyLimit(scene));
-        return new Terms(overdraft, scene.oneIn(3) ? scene.between(1, 500) : 0, prices);
+        return new Terms(
+                overdraft,
+                scene.oneIn(3) ? scene.between(1, 500) : 0,
+                prices,
+                scene.market().listings());
     }
 
     /** A batch may not share its key with one of its own events. */

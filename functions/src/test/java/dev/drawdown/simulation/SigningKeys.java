@@ -1,0 +1,46 @@
+package dev.drawdown.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.drawdown.lambda.Signer;
+import dev.drawdown.simulation.model.Operation;
+import dev.drawdown.simulation.model.Request;
+import java.security.GeneralSecurityException;
+import java.security.KeyPairGenerator;
+import java.security.SecureRandom;
+import java.security.spec.NamedParameterSpec;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The customers' key pairs. Each follows from a name, and so do the signatures. */
+final class SigningKeys {
+    private static final Map<String, Signer> BY_CUSTOMER = new ConcurrentHashMap<>();
+
+    private SigningKeys() {}
+
+    static Signer of(String customer) {
+        return BY_CUSTOMER.computeIfAbsent(customer, SigningKeys::derive);
+    }
+
+    static Map<String, String> headers(Operation.Stamp stamp, Request request) {
+        return of(stamp.customer())
+                .headers(
+                        Instant.ofEpochSecond(stamp.second()),
+                        request.method(),
+                        request.path(),
+                        request.body().toString().getBytes(UTF_8));
+    }
+
+    private static Signer derive(String customer) {
+        try {
+            SecureRandom seeded = SecureRandom.getInstance("SHA1PRNG");
+            seeded.setSeed(customer.getBytes(UTF_8));
+            KeyPairGenerator generator = KeyPairGenerator.getInstance("Ed25519");
+            generator.initialize(NamedParameterSpec.ED25519, seeded);
+            return new Signer(generator.generateKeyPair());
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package dev.drawdown.simulation;
+
+import dev.drawdown.accounts.AccountState;
+import dev.drawdown.accounts.Booked;
+import dev.drawdown.accounts.CustomerId;
+import dev.drawdown.lots.Holdings;
+import dev.drawdown.lots.LotAudit;
+import dev.drawdown.lots.Movement;
+import dev.drawdown.lots.Parcel;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Block;
+import dev.drawdown.simulation.model.Lots;
+import dev.drawdown.store.Write;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Looks at an account's tokens after every commit. */
+final class TokenInvariants {
+    /** What the ledger has paid for tokens, less what the journal has drawn and expired. */
+    private final Map<CustomerId, Long> unusedMc = new HashMap<>();
+
+    void check(AccountState stored, List<Write> writes, Account expected) {
+        long unused = unusedMc.merge(
+                stored.id(), writes.stream().mapToLong(TokenInvariants::change).sum(), Long::sum);
+        Holdings held = Holdings.of(stored);
+        long worth = held.lots().stream()
+                        .mapToLong(lot -> lot.priceMc() * lot.remaining() / lot.tokens())
+                        .sum()
+                + held.parcels().stream()
+                        .mapToLong(parcel -> parcel.units() * parcel.unitPriceMc())
+                        .sum();
+        Invariants.require(
+                unused == worth,
+                "credits paid equal the cost of tokens drawn, held and expired",
+                stored,
+                unused + " and " + held);
+
+        Lots model = Lots.of(expected);
+        List<List<Long>> lots = held.lots().stream()
+                .map(lot -> List.of(
+                        lot.number(),
+                        lot.remaining(),
+                        lot.expiresAt() == null ? Block.NEVER : lot.expiresAt().toEpochMilli()))
+                .toList();
+        boolean same = lots.equals(model.live().stream()
+                        .map(lot -> List.of(lot.number(), lot.left(), lot.expiresAt()))
+                        .toList())
+                && held.parcels().stream().mapToLong(Parcel::units).sum()
+                        == model.unstarted().size()
+                && held.sequence() == model.counter()
+                && worth == model.worth();
+        Invariants.require(same, "the lots are the model's", stored, model + " and " + held);
+    }
+
+    private static long change(Write write) {
+        if (!(write instanceof Write.Put put)) {
+            return 0;
+        }
+        String sort = put.key().sort();
+        if (sort.startsWith(Booked.PREFIX)) {
+            return new LotAudit().paidMc(Booked.decode(put.item()));
+        }
+        boolean leaves = sort.startsWith(Movement.Kind.USE.prefix()) || sort.startsWith(Movement.Kind.EXPIRY.prefix());
+        return leaves ? -Movement.CODEC.decode(put.item()).costMc() : 0;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.drawdown.simulation.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * An instrument.
+ *
+ * @param seconds the lifetime of its lots, or null
+ * @param prices of a unit: all that it has had, oldest first
+ */
+public record Listing(String symbol, long tokensPerUnit, Long seconds, List<Long> prices) {
+    private static final String PATH = "/v1/admin/instruments";
+
+    public long price() {
+        return prices.get(prices.size() - 1);
+    }
+
+    public Listing at(long price) {
+        return new Listing(
+                symbol,
+                tokensPerUnit,
+                seconds,
+                Stream.concat(prices.stream(), Stream.of(price)).toList());
+    }
+
+    public Request creation() {
+        return Request.post(
+                PATH,
+                Shape.of("symbol", symbol, "name", symbol, "price", price(), "tokens_per_unit", tokensPerUnit)
+                        .put("lot_lifetime_seconds", seconds));
+    }
+
+    public Request repricing() {
+        return Request.patch(PATH + "/" + symbol, Shape.of("price", price()));
+    }
+}

@@ -1,0 +1,37 @@
+package dev.drawdown.simulation.operations;
+
+import dev.drawdown.simulation.model.Judge;
+import dev.drawdown.simulation.model.Operation;
+import dev.drawdown.simulation.model.Reply;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.List;
+
+/** It changes no account. A 409 says that an earlier sending added the key, which the signed requests that follow put to the test. */
+record AddKey(String customer, String publicKey) implements Operation {
+    @Override
+    public String name() {
+        return "signing key";
+    }
+
+    @Override
+    public Keying keying() {
+        return Keying.NONE;
+    }
+
+    @Override
+    public Request request() {
+        return Request.post(
+                "/v1/customers/" + customer + "/signing-keys", Shape.of("label", "bot", "public_key", publicKey));
+    }
+
+    @Override
+    public List<Part> parts(String key) {
+        return List.of();
+    }
+
+    @Override
+    public void check(Judge judge, String key, Reply reply) {
+        judge.oneOf(reply, 201, 409);
+    }
+}

@@ -1,0 +1,31 @@
+package dev.drawdown.simulation.operations;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.simulation.model.Account;
+import dev.drawdown.simulation.model.Lots;
+import dev.drawdown.simulation.model.Request;
+import dev.drawdown.simulation.model.Shape;
+import java.util.Map;
+
+record LotList(String customer) implements Read {
+    static LotList any(Scene scene) {
+        return new LotList(scene.customer());
+    }
+
+    @Override
+    public String name() {
+        return "lots";
+    }
+
+    @Override
+    public Request request() {
+        return Request.get(path("/lots"), Map.of());
+    }
+
+    @Override
+    public ObjectNode view(Account account) {
+        return Shape.of(
+                "data",
+                Lots.of(account).live().stream().map(lot -> lot.view(account)).toList());
+    }
+}

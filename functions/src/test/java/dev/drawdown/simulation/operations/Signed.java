@@ -1,0 +1,35 @@
+package dev.drawdown.simulation.operations;
+
+import dev.drawdown.simulation.model.Action;
+import dev.drawdown.simulation.model.Judge;
+import dev.drawdown.simulation.model.Reply;
+import java.util.List;
+
+/** An action under a customer's own key. It takes effect once for each second that it is signed for. */
+interface Signed extends Action {
+    long second();
+
+    @Override
+    default Keying keying() {
+        return Keying.NONE;
+    }
+
+    @Override
+    default Stamp stamp() {
+        return new Stamp(customer(), second());
+    }
+
+    @Override
+    default List<Part> parts(String key) {
+        return List.of(new Part(this, null, stamp() + " " + request()));
+    }
+
+    @Override
+    default void check(Judge judge, String key, Reply reply) {
+        if (reply.status() == 401) {
+            judge.stale(second(), reply);
+        } else {
+            Action.super.check(judge, key, reply);
+        }
+    }
+}
