@@ -21,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,7 @@ public final class FaultyDatabase implements Database {
     private final Map<String, LongConsumer> lastQuotas = new ConcurrentHashMap<>();
     private final AtomicLong commitsToLive = new AtomicLong(Long.MAX_VALUE);
     private volatile boolean lastIsApplied;
+    private volatile Consumer<List<Write>> beforeCommit = writes -> {};
 
     FaultyDatabase(Database real) {
         this.real = real;
@@ -57,6 +59,11 @@ public final class FaultyDatabase implements Database {
     /** Counts further uses on the counter of this quota that was last used, so that a test need not make them all. */
     public void useUp(String quota, int uses) {
         requireNonNull(lastQuotas.get(quota), quota).accept(uses);
+    }
+
+    /** Lets a test put something between a decision and its commit. */
+    public void beforeCommit(Consumer<List<Write>> observer) {
+        beforeCommit = observer;
     }
 
     /** Makes one call while the fault lasts. */
@@ -137,6 +144,7 @@ public final class FaultyDatabase implements Database {
 
         @Override
         public void commit(List<Write> writes) {
+            beforeCommit.accept(writes);
             failIf(fault.get() == Fault.REFUSES_WRITES || commitsLeft.getAndDecrement() <= 0);
             if (commitsToLive.decrementAndGet() == 0) {
                 if (lastIsApplied) {

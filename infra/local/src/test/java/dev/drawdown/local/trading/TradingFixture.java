@@ -1,0 +1,148 @@
+package dev.drawdown.local.trading;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.amazonaws.services.lambda.runtime.events.DynamodbEvent;
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.instruments.PricePoint;
+import dev.drawdown.lambda.Signer;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.api.Reply;
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.gateway.LocalFunction;
+import dev.drawdown.local.stream.Shards;
+import dev.drawdown.local.template.Template;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.lots.LotAudit;
+import dev.drawdown.tenants.Environment;
+import dev.drawdown.tenants.EnvironmentId;
+import dev.drawdown.tenants.NewTenant;
+import dev.drawdown.tenants.Operator;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+
+/**
+ * One instance for the class, on SQLite unless it says otherwise. Each test has a tenant of its own, which sells {@code text} at $1.00 for
+ * 1,000 tokens that last an hour, and a trader in advanced mode with $10.00. Nothing runs in the background.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class TradingFixture {
+    static final String INSTRUMENTS = "/v1/admin/instruments";
+
+    /** In millicredits. */
+    static final long CENT = 1_000;
+
+    final ManualTime time = new ManualTime();
+    TestStore store;
+    Instance instance;
+    NewTenant tenant;
+    ApiClient api;
+    Reply text;
+    TestTrader ada;
+
+    private int customers;
+
+    StoreKind kind() {
+        return StoreKind.SQLITE;
+    }
+
+    @BeforeAll
+    final void start() {
+        store = kind().create();
+        instance = Instance.start(store, time, Operator.DEFAULTS);
+    }
+
+    @BeforeEach
+    final void openMarket() {
+        time.advanceTo(time.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(1)));
+        tenant = instance.tenants().create("Acme", Instance.UNLIMITED, null);
+        api = instance.client(tenant.live().secretKey());
+        text = sell("text", "'tokens_per_unit': 1000, 'lot_lifetime_seconds': 3600");
+        ada = trader(1_000);
+    }
+
+    @AfterAll
+    final void auditAndStop() {
+        if (instance != null) {
+            try (TestStore usedStore = store;
+                    Instance used = instance) {
+                assertThat(Audit.run(used.database(), accounts -> {}, new LotAudit())
+                                .findings())
+                        .as("audit of %s", usedStore)
+                        .isEmpty();
+            }
+        }
+    }
+
+    Reply sell(String symbol, String more) {
+        return api.post(
+                        INSTRUMENTS,
+                        "{'symbol': '%s', 'name': 'Text', 'price': %d, %s}".formatted(symbol, 100 * CENT, more))
+                .expect(201);
+    }
+
+    void change(String fields) {
+        api.patch(INSTRUMENTS + "/text", "{" + fields + "}").expect(200);
+    }
+
+    void price(long cents) {
+        change("'price': " + cents * CENT);
+    }
+
+    TestCustomer customer(long cents) {
+        TestCustomer customer = new TestCustomer(api, "customer-" + ++customers);
+        customer.grant(cents * CENT);
+        return customer;
+    }
+
+    TestTrader trader(long cents) {
+        TestTrader trader = new TestTrader(customer(cents), Signer.generate(), time);
+        trader.customer().post("/signing-keys", trader.signer().registration()).expect(201);
+        trader.switchTo("advanced");
+        return trader;
+    }
+
+    Environment environment() {
+        return instance.tenants().environment(new EnvironmentId(tenant.tenantId(), EnvironmentId.Mode.LIVE));
+    }
+
+    String code() {
+        return text.id().substring("ins_".length());
+    }
+
+    /** The stream's records of the falls in price that have not been seen to. */
+    DynamodbEvent falls() {
+        Environment environment = environment();
+        List<DynamodbEvent.DynamodbStreamRecord> records = new ArrayList<>();
+        environment
+                .store()
+                .forEach(
+                        PricePoint.PARTITION + '#' + code(),
+                        PricePoint.NOTE_PREFIX,
+                        note -> records.add(Shards.record(environment.id().space(), note.key(), records.size() + 1)));
+        return Shards.event(records);
+    }
+
+    /** Runs the worker, and returns how many records failed. */
+    static int work(Instance on, DynamodbEvent event) {
+        return LocalFunction.streamed(
+                        Template.load().function("worker").orElseThrow(),
+                        on.runtime().context())
+                .invoke(event, on.log()::add)
+                .getBatchItemFailures()
+                .size();
+    }
+
+    void sweep() {
+        assertThat(instance.sweep().failures()).as("%s", instance.log()).isZero();
+    }
+}
