@@ -174,7 +174,7 @@ class StatisticsTest {
     private static void assertSubscriptionsAgree(JsonNode shown, Set<Key> accounts, Run run, Service service) {
         List<String> statuses = accounts.stream()
                 .map(key -> "/v1/customers/" + CustomerId.owning(key).orElseThrow() + "/subscriptions")
-                .map(path -> service.send(run.tenant.apiKey(), Request.get(path, Map.of("limit", "100")), null))
+                .map(path -> service.send(Request.get(path, Map.of("limit", "100")), run.tenant.headers(null)))
                 .flatMap(list -> list.body().get("data").valueStream())
                 .map(subscription -> subscription.get("status").asText())
                 .toList();
@@ -193,7 +193,7 @@ class StatisticsTest {
                 .withHttpMethod("GET")
                 .withPath("/v1/stats")
                 .withQueryStringParameters(Map.of("from", to.minusDays(365).toString(), "to", to.toString()))
-                .withHeaders(Map.of("X-API-Key", run.tenant.apiKey()));
+                .withHeaders(run.tenant.headers(null));
     }
 
     private static Timekeeper timeOf(World world) {
