@@ -58,7 +58,7 @@ record Address(String origin, String path, String query) {
 
     /** Reads it as a browser's address bar would. */
     static Optional<Address> parse(String text) {
-        String trimmed = text.strip();
+        String trimmed = trimmed(text);
         boolean barePath = trimmed.startsWith("/") && !trimmed.startsWith("//");
         String whole = trimmed;
         if (barePath) {
@@ -73,6 +73,19 @@ record Address(String origin, String path, String query) {
                         barePath ? "" : originOf(url),
                         withoutEndSlashes(Escapes.inPath(url.encodedPath())),
                         queryOf(url)));
+    }
+
+    /** Without the spaces and invisible marks that copying from a page or a document leaves at the ends. */
+    static String trimmed(String text) {
+        int start = 0;
+        int end = text.length();
+        while (start < end && isBlank(text.charAt(start))) {
+            start++;
+        }
+        while (start < end && isBlank(text.charAt(end - 1))) {
+            end--;
+        }
+        return text.substring(start, end);
     }
 
     /** One label of a host as an address has it, also if it holds a wildcard or a port. */
@@ -98,6 +111,10 @@ record Address(String origin, String path, String query) {
     /** Stands for it in meters and purchases. 128 bits, since a reader who could make two collide would get one free. */
     String digest() {
         return Digests.sha256(whole()).substring(0, 22);
+    }
+
+    private static boolean isBlank(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
     }
 
     private static String originOf(HttpUrl url) {

@@ -26,7 +26,7 @@ final class UrlPatterns {
     private static final Pattern PARAMETER = Pattern.compile("(?<=[?&])[\\w-]++|^[\\w-]++(?==)");
 
     private static final Format<String> TEXT = Formats.identifier(MAX_CHARACTERS)
-            .map("", String::strip)
+            .map("", Address::trimmed)
             .where(text -> !text.isEmpty(), "must not be blank");
 
     static final Format<String> WHOLE =

@@ -79,6 +79,13 @@ class UrlPatternsTest {
         assertThat(UrlPatterns.GLOB.accepts(glob)).isFalse();
     }
 
+    @Test
+    void whatCopyingLeavesAtTheEndsOfAPatternOrAUrlIsDropped() {
+        assertThat(UrlPatterns.GLOB.parse("value", "\ufeff/premium/*\u00a0")).isEqualTo("/premium/*");
+        assertThat(Address.FORMAT.parse("url", "\u00a0/premium/a\u200b").whole())
+                .isEqualTo("/premium/a");
+    }
+
     /** A matcher that backtracks would not finish this in the life of the machine. */
     @Test
     void theWorstGlobOnTheLongestUrlGetsItsAnswer() {

@@ -22,7 +22,6 @@ import dev.drawdown.store.Write;
 import io.micronaut.context.ApplicationContext;
 import java.io.IOException;
 import java.math.BigInteger;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -50,7 +49,7 @@ class StatisticsTest {
     @ValueSource(longs = {1, 2})
     void withEveryStreamRecordDeliveredTwiceTheStatisticsEqualTheLedgers(long seed) throws IOException {
         try (Run run = new Run(seed, new Tally(), null);
-                Service service = new Service(run.database, timeOf(run.world), new SplittableRandom(seed))) {
+                Service service = new Service(run.database, Timekeeper.SYSTEM, new SplittableRandom(seed))) {
             ApplicationContext context = service.bean(ApplicationContext.class);
             RollupHandler worker = new RollupHandler(context);
             AccessHandler api = new AccessHandler(context);
@@ -194,19 +193,5 @@ class StatisticsTest {
                 .withPath("/v1/stats")
                 .withQueryStringParameters(Map.of("from", to.minusDays(365).toString(), "to", to.toString()))
                 .withHeaders(run.tenant.headers(null));
-    }
-
-    private static Timekeeper timeOf(World world) {
-        return new Timekeeper() {
-            @Override
-            public Instant now() {
-                return Instant.ofEpochMilli(world.nowMs());
-            }
-
-            @Override
-            public void pause(Duration duration) {
-                Thread.onSpinWait();
-            }
-        };
     }
 }
