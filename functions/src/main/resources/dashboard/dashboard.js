@@ -11,6 +11,12 @@ function showWhatCounts(form) {
   for (const part of /** @type {NodeListOf<HTMLElement>} */ (form.querySelectorAll("[data-when]"))) {
     const conditions = /** @type {When[]} */ (JSON.parse(part.dataset.when ?? "[]"));
     part.hidden = !conditions.every(({ name, values, wanted }) => values.includes(String(typed.get(name) ?? "").trim()) === wanted);
+    // A half-typed date that nobody can see would stop the form.
+    for (const input of part.hidden ? part.querySelectorAll("input") : []) {
+      if (input.validity.badInput) {
+        input.value = "";
+      }
+    }
   }
 }
 

@@ -1,7 +1,11 @@
 package dev.drawdown.dashboard;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.drawdown.clock.Timekeeper;
 import dev.drawdown.dashboard.entry.Forgery;
+import dev.drawdown.dashboard.forms.Changes;
 import dev.drawdown.dashboard.forms.Filling;
 import dev.drawdown.dashboard.forms.Form;
 import dev.drawdown.dashboard.forms.Marks;
@@ -22,14 +26,21 @@ import dev.drawdown.pages.Html;
 import dev.drawdown.store.StoreBusy;
 import dev.drawdown.store.StoreUnavailable;
 import dev.drawdown.tenants.Codes;
+import dev.drawdown.tenants.Digests;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /** Hands forms out, and takes them in. */
 @Singleton
 final class Clerk {
     private static final String KEY = "_key";
     private static final String BASELINE = "_was";
+    private static final String UNKNOWN =
+            "It is not known whether this was saved. Send it again from this page: it takes effect only once.";
+    private static final String SPENT =
+            "This form has been saved once already, with other values. Nothing more was saved. Send it again only if you want both changes.";
 
     private final Codes codes;
     private final Timekeeper time;
@@ -64,6 +75,15 @@ final class Clerk {
         Viewer viewer = stage.viewer();
         FormBody body = FormBody.of(viewer.request());
         Forgery.requireOwnForm(viewer.request(), viewer.session(), body);
+        String digest = digest(viewer, body);
+        Journal.Entry done = new Journal(viewer.environment())
+                .sentAs(digest)
+                .filter(entry -> entry.deed().done())
+                .orElse(null);
+        if (done != null) {
+            return stage.goTo(Urls.with(
+                    requireNonNullElse(done.deed().href(), stage.section().page()), Viewer.DONE, done.id()));
+        }
         Form form = task.of(viewer);
         Sheet sheet = new Sheet(
                 form,
@@ -89,61 +109,72 @@ final class Clerk {
                     sheet,
                     filling,
                     new Submission(
-                            viewer.api(), reading.json(), sheet.baseline.read().json(), sheet.key));
+                            viewer.api(), reading.json(), sheet.baseline.read().json(), sheet.key),
+                    digest);
         } catch (RuntimeException failure) {
-            Problem problem = Html.explain(viewer.exchange(), failure);
-            if (problem.type().status() >= 500) {
-                // The form keeps its key, which settles whether the first try took effect.
-                return stage.refuse(
-                        problem,
-                        sheet.show(
-                                filling,
-                                new Marks(
-                                        Map.of(),
-                                        "It is not known whether this was saved. Send it again from this page.")));
-            }
-            return stage.refuse(
-                    problem,
-                    new Sheet(form, stage, sheet.baseline, newKey()).show(filling, form.marksOf(problem, filling)));
+            return refuse(sheet, filling, Html.explain(viewer.exchange(), failure));
         }
     }
 
-    private Response act(Sheet sheet, Filling filling, Submission submission) {
+    /** The form keeps its key, which settles whether a try took effect, until the admin has been told that one did. */
+    private Response refuse(Sheet sheet, Filling filling, Problem problem) {
+        if (problem.type() == ProblemType.CONFLICT
+                && requireNonNull(problem.getMessage()).contains(sheet.key)) {
+            return sheet.stage.refuse(
+                    problem,
+                    new Sheet(sheet.form, sheet.stage, sheet.baseline, newKey())
+                            .show(filling, new Marks(Map.of(), SPENT)));
+        }
+        Marks marks =
+                problem.type().status() >= 500 ? new Marks(Map.of(), UNKNOWN) : sheet.form.marksOf(problem, filling);
+        return sheet.stage.refuse(problem, sheet.show(filling, marks));
+    }
+
+    private Response act(Sheet sheet, Filling filling, Submission submission, String digest) {
         Viewer viewer = sheet.stage.viewer();
         Journal journal = new Journal(viewer.environment());
-        String id = codes.ordered();
-        Deed deed = new Deed(
-                time.now(),
-                viewer.session().email(),
-                viewer.request().sourceIp(),
-                sheet.form.summary(),
-                filling.changesSince(sheet.baseline),
-                null,
-                false);
-        journal.begin(id, deed);
-
+        Journal.Entry entry = new Journal.Entry(
+                codes.ordered(),
+                new Deed(
+                        time.now(),
+                        viewer.session().email(),
+                        viewer.request().sourceIp(),
+                        sheet.form.summary(),
+                        Changes.between(sheet.baseline, filling),
+                        null,
+                        false));
+        journal.begin(entry, digest);
         Form.Outcome outcome;
         try {
             outcome = sheet.form.submit(submission);
         } catch (Problem refusal) {
             if (refusal.type().status() < 500) {
-                quietly(viewer, () -> journal.strike(id));
+                quietly(viewer, () -> journal.strike(entry));
             }
             throw refusal;
         }
-
         if (outcome instanceof Form.Once once) {
-            quietly(viewer, () -> journal.finish(id, deed, null));
+            quietly(viewer, () -> journal.finish(entry, null, digest));
             return sheet.stage.show(once.screen());
         }
         String next = ((Form.Next) outcome).href();
         String href = next.isEmpty() ? viewer.here() : next;
-        if (submission.wasIdle()) {
-            quietly(viewer, () -> journal.strike(id));
-            return sheet.stage.goTo(href);
+        if (!submission.wasIdle()) {
+            quietly(viewer, () -> journal.finish(entry, href, digest));
+            return sheet.stage.goTo(Urls.with(href, Viewer.DONE, entry.id()));
         }
-        quietly(viewer, () -> journal.finish(id, deed, href));
-        return sheet.stage.goTo(Urls.with(href, Viewer.DONE, id));
+        // If an earlier try has done it, that one gets the credit.
+        journal.strike(entry);
+        Optional<Journal.Entry> earlier = journal.sentAs(digest);
+        earlier.ifPresent(first -> journal.finish(first, href, digest));
+        return sheet.stage.goTo(
+                earlier.map(first -> Urls.with(href, Viewer.DONE, first.id())).orElse(href));
+    }
+
+    /** The same for the same sending of one form. The session's token salts it, since a form may hold secrets. */
+    private static String digest(Viewer viewer, FormBody body) {
+        return Digests.sha256(
+                viewer.session().token() + viewer.here() + ' ' + new FormBody(new TreeMap<>(body.values())).encoded());
     }
 
     /** The outcome is settled by now, and the admin must hear it, even if the deed stays on record as unknown. */

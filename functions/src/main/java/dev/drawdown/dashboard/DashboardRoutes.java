@@ -1,5 +1,7 @@
 package dev.drawdown.dashboard;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.drawdown.api.Exchange;
 import dev.drawdown.api.Idempotency;
 import dev.drawdown.api.Route;
@@ -12,6 +14,7 @@ import dev.drawdown.dashboard.entry.Statics;
 import dev.drawdown.dashboard.screens.Place;
 import dev.drawdown.dashboard.screens.Sitemap;
 import dev.drawdown.dashboard.screens.Viewer;
+import dev.drawdown.dashboard.view.Outage;
 import dev.drawdown.dashboard.view.Section;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
@@ -19,6 +22,7 @@ import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
 import dev.drawdown.pages.FormBody;
 import dev.drawdown.pages.Html;
+import dev.drawdown.pages.Policy;
 import dev.drawdown.tenants.Admins;
 import dev.drawdown.tenants.Authenticator;
 import dev.drawdown.tenants.Environment;
@@ -41,7 +45,6 @@ public final class DashboardRoutes implements Routes {
     private final Sitemap sitemap;
     private final Clerk clerk;
     private final Statics statics;
-    private final LoginRoutes login;
 
     private interface Answer {
         Response to(Exchange exchange, Admins.Session session, FormBody path);
@@ -53,15 +56,13 @@ public final class DashboardRoutes implements Routes {
             Backend backend,
             Sitemap sitemap,
             Clerk clerk,
-            Statics statics,
-            LoginRoutes login) {
+            Statics statics) {
         this.admins = admins;
         this.authenticator = authenticator;
         this.backend = backend;
         this.sitemap = sitemap;
         this.clerk = clerk;
         this.statics = statics;
-        this.login = login;
     }
 
     @Override
@@ -89,7 +90,13 @@ public final class DashboardRoutes implements Routes {
                     return LoginRoutes.toLogin(
                             statics.paths(request), next, problem.type() == ProblemType.SESSION_EXPIRED);
                 }
-                return login.refuse(exchange, failure, new FormBody(Map.of()));
+                Problem problem = Html.explain(exchange, failure);
+                int status = problem.type().status();
+                Outage outage = new Outage(
+                        statics.paths(request),
+                        problem.type().title(),
+                        status >= 500 ? Stage.advice(request) : requireNonNull(problem.getMessage()));
+                return Html.refusing(status, problem, Html.page("dashboard/outage", outage, Policy.SCRIPTED_FORMS));
             }
         });
     }

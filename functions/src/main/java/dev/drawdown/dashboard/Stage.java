@@ -11,6 +11,7 @@ import dev.drawdown.dashboard.view.Screen;
 import dev.drawdown.dashboard.view.Section;
 import dev.drawdown.dashboard.view.Shell;
 import dev.drawdown.http.Problem;
+import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
 import dev.drawdown.pages.Html;
 import dev.drawdown.pages.Policy;
@@ -38,13 +39,16 @@ record Stage(Viewer viewer, Paths paths, Section section) {
         boolean ours = problem.type().status() >= 500;
         return refuse(
                 problem,
-                Screen.of(
-                                problem.type().title(),
-                                ours
-                                        ? "Try again in a moment. The log has the cause under the request id "
-                                                + viewer.request().id() + '.'
-                                        : detail.replaceFirst(" GET .*", ""))
+                Screen.of(problem.type().title(), ours ? advice(viewer.request()) : detail.replaceFirst(" GET .*", ""))
                         .under(section.link()));
+    }
+
+    /** For a failure of ours. A form that is opened anew has a new key, and could repeat what an earlier try has done. */
+    static String advice(Request request) {
+        return (request.method().equals("POST")
+                        ? "Reload this page in a moment, and let the browser send the form again: it takes effect only once."
+                        : "Try again in a moment.")
+                + " The log has the cause under the request id " + request.id() + '.';
     }
 
     Response goTo(String href) {

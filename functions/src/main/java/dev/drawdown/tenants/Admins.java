@@ -112,11 +112,13 @@ public final class Admins {
         Instant endsAt = time.now().plus(SESSION_LIFE).truncatedTo(ChronoUnit.SECONDS);
         Item session = new Item(
                 key(token), 1, CODEC.encode(new Stored(email, admin.stamp(), endsAt)), null, endsAt.plus(REMEMBERED));
-        try {
-            deployment.commit(List.of(new Write.Put(session, Condition.ALWAYS), alongside));
-        } catch (ConditionFailed changedMeanwhile) {
-            throw ended();
-        }
+        backoff.run(() -> {
+            try {
+                deployment.commit(List.of(new Write.Put(session, Condition.ALWAYS), alongside));
+            } catch (ConditionFailed changedMeanwhile) {
+                throw ended();
+            }
+        });
         return new Session(token, email, admin.tenantId());
     }
 

@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The API of one environment. Replies are read into records that name only the fields which a page shows. */
 public final class Api {
-    /** Lists that fill a drop-down stop here. */
-    private static final int MOST = 1_000;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -67,7 +65,7 @@ public final class Api {
     public <T> List<T> all(Resource list, Class<T> type) {
         List<T> all = new ArrayList<>();
         String cursor = "";
-        while (cursor != null && all.size() < MOST) {
+        while (cursor != null) {
             Page<T> page = page(list.with("limit", "100").with("cursor", cursor), type);
             all.addAll(page.data());
             cursor = page.pagination().nextCursor();

@@ -133,8 +133,7 @@ public final class LoginRoutes implements Routes {
         return session;
     }
 
-    /** Also for a failure that comes before anybody is known to be signed in. */
-    public Response refuse(Exchange exchange, RuntimeException failure, FormBody form) {
+    private Response refuse(Exchange exchange, RuntimeException failure, FormBody form) {
         Problem problem = Html.explain(exchange, failure);
         String message =
                 problem.errors().isEmpty() ? problem.getMessage() : "Enter the admin's e-mail address and password.";

@@ -27,7 +27,7 @@ public final class Field {
     @Nullable
     String hint;
 
-    /** The field that a ticked box sets to null, in place of having a value of its own. */
+    /** Whether it is a box that sets its path to null, in place of having a value of its own. */
     boolean clears;
 
     private String currencyName = "";
@@ -84,7 +84,7 @@ public final class Field {
                         .toList());
     }
 
-    /** A box that removes a secret. It must follow the secret's own field. */
+    /** A box that removes a secret, unless a new one is typed. It must follow the secret's own field. */
     public static Field remover(String path, String label) {
         Field field = flag(path, label).named(path + "_remove");
         field.clears = true;

@@ -9,17 +9,14 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.pages.FormBody;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
-import java.util.stream.Collectors;
 
 /** What the fields of a form hold, as text. */
 public final class Filling {
-    private static final int LONGEST_NOTED = 200;
 
     final List<Group> groups;
     final FormBody typed;
@@ -54,7 +51,10 @@ public final class Filling {
             for (int row = 0; row < rows.size(); row++) {
                 for (Field field : group.fields()) {
                     boolean counts = When.allHold(field.conditions, group.prefix(row), typed);
-                    JsonNode value = counts ? at(rows.get(row), field.path) : MissingNode.getInstance();
+                    JsonNode stored = at(rows.get(row), field.path);
+                    // A hidden field keeps its value for when it is shown, unless that is another field's.
+                    JsonNode value =
+                            counts || !(stored.isNull() || group.shares(field)) ? stored : MissingNode.getInstance();
                     int decimals = field.decimals(
                             at(rows.get(row), field.currencyName()).asText(""));
                     typed.values()
@@ -145,7 +145,9 @@ public final class Filling {
                 if (value.isNull() && field.required) {
                     throw new Notation.Unreadable("is required");
                 }
-                if (field.clears ? value.asBoolean() : !(value.isNull() && field.confidential)) {
+                if (field.clears
+                        ? value.asBoolean() && !json.has(field.path)
+                        : !(value.isNull() && field.confidential)) {
                     put(
                             requireNonNull(rows.get(input.prefix)),
                             field.path,
@@ -162,49 +164,6 @@ public final class Filling {
                 .filter(name -> json.path(name).valueStream().allMatch(JsonNode::isNull))
                 .forEach(json::putNull);
         return new Reading(json, complaints);
-    }
-
-    /** One line for each field that differs, with no secret in it. */
-    public List<String> changesSince(Filling before) {
-        List<String> lines = new ArrayList<>();
-        for (Group group : groups) {
-            if (group.path() != null) {
-                note(lines, group.title(), before.shown(group), shown(group));
-            }
-        }
-        for (Input input : inputs()) {
-            if (input.group.path() == null && input.field.notation != Notation.PASSWORD) {
-                note(lines, input.field.label, before.shown(input), shown(input));
-            }
-        }
-        return lines;
-    }
-
-    private String shown(Group list) {
-        return list.prefixes(typed).stream()
-                .map(prefix -> inputs().stream()
-                        .filter(input -> input.prefix.equals(prefix))
-                        .map(this::shown)
-                        .filter(text -> !text.isEmpty())
-                        .collect(Collectors.joining(" ")))
-                .collect(Collectors.joining("; "));
-    }
-
-    private String shown(Input input) {
-        String text = String.join(", ", typed.all(input.name())).strip();
-        return input.field.confidential && !text.isEmpty() ? "(secret)" : text;
-    }
-
-    private static void note(List<String> lines, String label, String old, String now) {
-        if (!old.equals(now)) {
-            lines.add(label + ": " + (old.isEmpty() ? "" : brief(old) + " → ") + (now.isEmpty() ? "none" : brief(now)));
-        }
-    }
-
-    private static String brief(String text) {
-        boolean fits = text.codePointCount(0, text.length()) <= LONGEST_NOTED;
-        return (fits ? text : text.substring(0, text.offsetByCodePoints(0, LONGEST_NOTED)) + "…")
-                .replaceAll("\\s+", " ");
     }
 
     private static JsonNode at(JsonNode record, String path) {

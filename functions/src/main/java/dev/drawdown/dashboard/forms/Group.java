@@ -27,6 +27,11 @@ public record Group(
         return new Group(title, hint, path, fields, List.of(new When(other, List.of(values), true)));
     }
 
+    /** Whether another field stands for the same value. */
+    boolean shares(Field field) {
+        return fields.stream().anyMatch(other -> !other.equals(field) && other.path.equals(field.path));
+    }
+
     /** What the names of a row's inputs start with. The API names a row's fields in the same way. */
     String prefix(int row) {
         return path == null ? "" : path + '[' + row + "].";

@@ -52,7 +52,9 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
         Map<String, String> byName = new HashMap<>();
         StringJoiner rest = new StringJoiner(" ").add(UNSAVED);
         for (FieldError error : problem.errors()) {
-            String predicate = error.message().substring(error.field().length());
+            String predicate = error.message().startsWith(error.field())
+                    ? error.message().substring(error.field().length())
+                    : ": " + error.message();
             Optional<Filling.Input> input = filling.inputs().stream()
                     .filter(each -> isAbout(error, each))
                     .findFirst();

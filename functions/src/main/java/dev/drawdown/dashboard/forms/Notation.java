@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.DecimalNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.LongNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.drawdown.dashboard.view.FormPanel.Widget;
@@ -28,6 +29,7 @@ import java.util.stream.Collectors;
 
 /** How one kind of value is typed, and what it is in JSON. */
 public enum Notation {
+    /** Text that its field would change, such as a name with a line break, is shown and read as a JSON string. */
     TEXT(Widget.TEXT),
     PARAGRAPH(Widget.AREA),
     /** Never shown, and left as it is if nothing is typed. */
@@ -53,7 +55,14 @@ public enum Notation {
     SCALAR_LINES(Widget.AREA);
 
     private static final Pattern DECIMAL = Pattern.compile("[+-]?([0-9]{1,30}(\\.[0-9]{1,30})?|\\.[0-9]{1,30})");
-    private static final Pattern LITERAL = Pattern.compile("true|false|-?(0|[1-9][0-9]{0,30})(\\.[0-9]{1,30})?|\".*\"");
+    private static final Pattern LITERAL =
+            Pattern.compile("true|false|-?[0-9][0-9.]*(E[+-][0-9]+)?|\".*\"", Pattern.DOTALL);
+
+    /** What a text field would lose, or what could not be seen in it. */
+    private static final Pattern LOST_IN_A_LINE =
+            Pattern.compile("\\A\\p{javaWhitespace}|\\p{javaWhitespace}\\z|[\\x00-\\x1f]");
+
+    private static final Pattern LOST_IN_AN_AREA = Pattern.compile("\\A\\p{javaWhitespace}++\\z|\\x00|\\r(?!\\n)");
     private static final Pattern SPAN = Pattern.compile("([0-9]{1,12}) *([a-z]+)");
 
     final Widget widget;
@@ -83,11 +92,14 @@ public enum Notation {
             case CREDITS, MONEY -> amount(text, decimals);
             case DURATION -> LongNode.valueOf(seconds(text));
             case TIME -> TextNode.valueOf(time(text));
-            case CHOICES, LINES -> lines(text, TextNode::valueOf);
+            case CHOICES -> lines(typed.stream().sorted().collect(Collectors.joining("\n")), TextNode::valueOf);
+            case LINES -> lines(text, TextNode::valueOf);
             case SCALAR_LINES -> lines(text, Notation::scalar);
             case SCALAR -> scalar(text.strip());
             case JSON -> object(text);
-            case PASSWORD, PARAGRAPH -> TextNode.valueOf(text);
+            case TEXT -> TextNode.valueOf(unquoted(text.strip()));
+            case PARAGRAPH -> TextNode.valueOf(unquoted(text));
+            case PASSWORD -> TextNode.valueOf(text);
             default -> TextNode.valueOf(text.strip());
         };
     }
@@ -115,8 +127,21 @@ public enum Notation {
                         .truncatedTo(ChronoUnit.SECONDS)
                         .toString());
             case JSON -> List.of(value.toPrettyString());
+            case NUMBER -> List.of(value.decimalValue().toPlainString());
+            case TEXT, PARAGRAPH -> List.of(needsQuotes(value.asText()) ? Json.write(value) : value.asText());
             default -> List.of(value.asText());
         };
+    }
+
+    private boolean needsQuotes(String text) {
+        return (this == TEXT ? LOST_IN_A_LINE : LOST_IN_AN_AREA).matcher(text).find()
+                || !unquoted(text).equals(text);
+    }
+
+    /** Quotes around text that does not need them are part of it. */
+    private String unquoted(String text) {
+        String inner = scalar(text).asText();
+        return text.startsWith("\"") && !inner.equals(text) && needsQuotes(inner) ? inner : text;
     }
 
     /** A comma is a decimal point to half the world and a thousands mark to the rest, so it is never guessed at. */
@@ -170,20 +195,22 @@ public enum Notation {
     }
 
     private static JsonNode scalar(String text) {
-        if (!LITERAL.matcher(text).matches()) {
+        try {
+            JsonNode held = LITERAL.matcher(text).matches()
+                    ? Json.read(UTF_8.encode("{\"\":[" + text + "]}"))
+                    : MissingNode.getInstance();
+            return held.size() == 1 && held.path("").size() == 1 ? held.path("").get(0) : TextNode.valueOf(text);
+        } catch (Problem notJson) {
             return TextNode.valueOf(text);
         }
-        if (text.startsWith("\"")) {
-            return TextNode.valueOf(text.substring(1, text.length() - 1));
-        }
-        return Character.isLetter(text.charAt(0))
-                ? BooleanNode.valueOf(text.equals("true"))
-                : DecimalNode.valueOf(new BigDecimal(text));
     }
 
     private static String literal(JsonNode value) {
         String text = value.isNumber() ? value.decimalValue().toString() : value.asText();
-        return value.isTextual() && (text.isEmpty() || !scalar(text.strip()).equals(value)) ? '"' + text + '"' : text;
+        boolean plain = !text.isEmpty()
+                && !LOST_IN_A_LINE.matcher(text).find()
+                && scalar(text).equals(value);
+        return value.isTextual() && !plain ? Json.write(value) : text;
     }
 
     private static JsonNode object(String text) {

@@ -31,13 +31,27 @@ public final class Submission {
         return send("POST", resource, json);
     }
 
-    /** Sends only what was edited, so that it does not undo what somebody else has changed since the form was opened. */
-    public JsonNode patch(Resource resource) {
-        ObjectNode edited = json.deepCopy();
-        edited.properties().removeIf(field -> field.getValue().equals(before.get(field.getKey())));
-        JsonNode reply = send("PATCH", resource, edited);
-        idle |= edited.isEmpty();
-        return reply;
+    /**
+     * Sends only what was edited, so that it does not undo what somebody else has changed since the form was opened.
+     *
+     * @param merged the objects that the API changes field by field
+     */
+    public void patch(Resource resource, String... merged) {
+        ObjectNode edited = edits(json, before);
+        for (String name : merged) {
+            if (edited.get(name) instanceof ObjectNode object) {
+                edited.set(name, edits(object, before.path(name)));
+            }
+        }
+        ifEdited(() -> send("PATCH", resource, edited));
+    }
+
+    /** For a form that replaces what it shows. */
+    public void ifEdited(Runnable replacement) {
+        idle = edits(json, before).isEmpty();
+        if (!idle) {
+            replacement.run();
+        }
     }
 
     public JsonNode delete(Resource resource) {
@@ -48,6 +62,12 @@ public final class Submission {
         Api.Answer answer = api.send(method, resource, body, calls++ == 0 ? key : key + '-' + calls);
         idle = answer.replayed();
         return answer.body();
+    }
+
+    private static ObjectNode edits(ObjectNode now, JsonNode old) {
+        ObjectNode edited = now.deepCopy();
+        edited.properties().removeIf(field -> field.getValue().equals(old.get(field.getKey())));
+        return edited;
     }
 
     /** Whether nothing changed: it had been sent before, or nothing was edited. */

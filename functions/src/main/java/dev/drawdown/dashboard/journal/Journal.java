@@ -7,8 +7,11 @@ import dev.drawdown.store.Condition;
 import dev.drawdown.store.Item;
 import dev.drawdown.store.Key;
 import dev.drawdown.store.Write;
+import dev.drawdown.tenants.Admins;
 import dev.drawdown.tenants.Codes;
 import dev.drawdown.tenants.Environment;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,25 +20,37 @@ import org.jspecify.annotations.Nullable;
 public final class Journal {
     private static final String PARTITION = "activity";
     private static final Codec<Deed> CODEC = new Codec<>(Deed.class, 1);
+    private static final Codec<Mark> MARK = new Codec<>(Mark.class, 1);
 
     private final Environment environment;
+
+    /** A deed, and its id from {@link Codes#ordered}. */
+    public record Entry(String id, Deed deed) {}
+
+    record Mark(String id) {}
 
     public Journal(Environment environment) {
         this.environment = environment;
     }
 
-    /** The id is one from {@link Codes#ordered}. */
-    public void begin(String id, Deed deed) {
-        put(Item.of(key(id), 1, CODEC.encode(deed)));
+    /** The digest stands for the form as it was sent. It goes on naming an earlier try, if that one is still on record. */
+    public void begin(Entry entry, String digest) {
+        Write deed = put(entry.id, 1, entry.deed);
+        environment.store().commit(sentAs(digest).isPresent() ? List.of(deed) : List.of(deed, mark(entry, digest)));
     }
 
-    public void finish(String id, Deed deed, @Nullable String href) {
-        put(Item.of(key(id), 2, CODEC.encode(deed.finished(href))));
+    public void finish(Entry entry, @Nullable String href, String digest) {
+        environment.store().commit(List.of(put(entry.id, 2, entry.deed.finished(href)), mark(entry, digest)));
     }
 
     /** For one that changed nothing after all. */
-    public void strike(String id) {
-        environment.store().commit(List.of(new Write.Delete(key(id), Condition.ALWAYS)));
+    public void strike(Entry entry) {
+        environment.store().commit(List.of(new Write.Delete(key(entry.id), Condition.ALWAYS)));
+    }
+
+    public Optional<Entry> sentAs(String digest) {
+        return environment.store().get(markKey(digest)).map(MARK::decode).flatMap(mark -> find(mark.id)
+                .map(deed -> new Entry(mark.id, deed)));
     }
 
     /** The id may be any text. */
@@ -51,8 +66,19 @@ public final class Journal {
                 .map(CODEC::decode);
     }
 
-    private void put(Item item) {
-        environment.store().commit(List.of(new Write.Put(item, Condition.ALWAYS)));
+    private static Write put(String id, long version, Deed deed) {
+        return new Write.Put(Item.of(key(id), version, CODEC.encode(deed)), Condition.ALWAYS);
+    }
+
+    /** No form outlives its session. */
+    private static Write mark(Entry entry, String digest) {
+        Instant end = entry.deed.at().plus(Admins.SESSION_LIFE).truncatedTo(ChronoUnit.SECONDS);
+        return new Write.Put(
+                new Item(markKey(digest), 1, MARK.encode(new Mark(entry.id)), null, end), Condition.ALWAYS);
+    }
+
+    private static Key markKey(String digest) {
+        return Key.of("form#" + digest);
     }
 
     private static Key key(String id) {

@@ -10,11 +10,11 @@ final class Csv {
      * takes no notice of our quotes.
      */
     private static final Pattern FORMULA =
-            Pattern.compile("(^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{Cc}\\p{Cf}\"]*+[=+\\-@＝＋－＠])");
+            Pattern.compile("(?<=^|[;\\t\\r\\n])(?=[\\s\\p{Z}\\p{Cc}\\p{Cf}\"]*+[=+\\-@＝＋－＠])");
 
     private Csv() {}
 
     static String text(@Nullable String text) {
-        return text == null ? "" : '"' + FORMULA.matcher(text).replaceAll("$1'").replace("\"", "\"\"") + '"';
+        return text == null ? "" : '"' + FORMULA.matcher(text).replaceAll("'").replace("\"", "\"\"") + '"';
     }
 }

@@ -61,7 +61,14 @@ final class CustomerForms {
                         Field.text("display_name", "Display name"),
                         Field.text("email", "E-mail"),
                         Field.text("phone", "Phone"),
+                        Field.text("language", "Language"),
                         Field.of(Notation.JSON, "metadata", "Metadata"))
+                .with(Group.of(
+                        "Sign-in",
+                        Field.text("login_email", "Signs in as")
+                                .hint("Whoever reads this address's mail can sign in, and spend these credits."),
+                        Field.of(Notation.LINES, "roles", "Roles")
+                                .hint("One to a line. They go into the access token.")))
                 .with(Group.of(
                         "When credits run out",
                         SettingsScreens.overagePolicy().hint("With none, the settings decide."),
@@ -80,6 +87,7 @@ final class CustomerForms {
                                 .required(),
                         Field.of(Notation.CHOICE, "billable_metric_key", "Only on")
                                 .among(MetricScreens.metered(viewer))))
+                .conflictsOn("login_email")
                 .saves("Save", "Edited " + customer.name(), form -> form.patch(customer.resource()));
     }
 
@@ -121,7 +129,9 @@ final class CustomerForms {
                 .parse(entry)
                 .filter(id -> id.customer().toString().equals(customer.id()))
                 .flatMap(id -> Booked.read(viewer.environment().store(), id.customer(), id.number()))
-                .orElseThrow(() -> Problem.of(ProblemType.NOT_FOUND, "This customer's ledger has no such entry."));
+                .filter(found -> found.entry().type().isConsumption())
+                .orElseThrow(
+                        () -> Problem.of(ProblemType.NOT_FOUND, "This customer's ledger has no such usage or charge."));
         String debit = Words.credits(-booked.entry().deltaMc()) + ", debited on "
                 + Figures.time(booked.entry().createdAt());
         return Form.titled("Refund", debit + ". The credits go back to the blocks that paid.", customer.link())
@@ -181,8 +191,12 @@ final class CustomerForms {
                 .parse(viewer.required("subscription"))
                 .filter(id -> id.customer().toString().equals(customer.id()))
                 .orElseThrow(() -> Problem.of(ProblemType.NOT_FOUND, "This customer has no such subscription."));
-        return Form.titled("Cancel this subscription?", "It ends with its present period.", customer.link())
-                .with(Field.flag("cancel_immediately", "End it now"))
+        return Form.titled(
+                        "Cancel this subscription?",
+                        "It ends when the periods that are paid for have run. One with none left, or for a lifetime, ends at once.",
+                        customer.link())
+                .with(Field.flag("cancel_immediately", "End it now")
+                        .hint("Its credits expire with it, and no money is returned."))
                 .dangerous()
                 .saves(
                         "Cancel subscription",

@@ -288,10 +288,13 @@ final class MetricScreens {
                                 Field.credits("unit_cost", "Price").required())
                         .explained("In rising order. Leave the last one's limit empty.")
                         .when("cost_type", "tiered"))
-                .saves("Set price", "Priced the metric " + key, form -> {
-                    form.json().put("billable_metric_key", key);
-                    form.post(RULES);
-                });
+                .saves(
+                        "Set price",
+                        "Priced the metric " + key,
+                        form -> form.ifEdited(() -> {
+                            form.json().put("billable_metric_key", key);
+                            form.post(RULES);
+                        }));
     }
 
     private static Resource one(Viewer viewer) {

@@ -80,7 +80,7 @@ final class PaywallScreens {
                 .saves(
                         "Save",
                         "Edited the paywall " + Api.as(current, Paywall.class).name,
-                        form -> form.patch(one(viewer)));
+                        form -> form.patch(one(viewer), "action"));
     }
 
     private static Form terms(Form form, Viewer viewer) {
@@ -106,7 +106,9 @@ final class PaywallScreens {
                                 .required()
                                 .when("type", "credits"),
                         Field.of(Notation.CHOICES, "action.product_ids", "Always let in subscribers of")
-                                .among(PlanScreens.options(viewer)),
+                                .among(PlanScreens.options(viewer))
+                                .hint(
+                                        "Other plans do not count. With none ticked, a hard paywall lets in no subscriber."),
                         Field.number("priority", "Priority")
                                 .required()
                                 .initially("10")

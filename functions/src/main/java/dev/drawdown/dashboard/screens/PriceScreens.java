@@ -169,12 +169,15 @@ final class PriceScreens {
                 "This makes a new price, with a new id and the same features, and withdraws the old one. Its subscribers stay on the old terms.",
                 plan.link());
         return terms(form.editing(viewer.api().get(old.resource())), viewer)
-                .saves("Replace price", "Replaced the price " + old.name + " of " + plan.name(), sent -> {
-                    Price successor = Api.as(sent.post(variants(plan.id())), Price.class);
-                    old.entitlements.forEach(feature ->
-                            sent.send("POST", successor.resource().slash("entitlements"), Json.tree(feature)));
-                    sent.send("PATCH", old.resource(), withdrawn(true));
-                });
+                .saves(
+                        "Replace price",
+                        "Replaced the price " + old.name + " of " + plan.name(),
+                        sent -> sent.ifEdited(() -> {
+                            Price successor = Api.as(sent.post(variants(plan.id())), Price.class);
+                            old.entitlements.forEach(feature ->
+                                    sent.send("POST", successor.resource().slash("entitlements"), Json.tree(feature)));
+                            sent.send("PATCH", old.resource(), withdrawn(true));
+                        }));
     }
 
     private static Form terms(Form form, Viewer viewer) {
@@ -211,7 +214,7 @@ final class PriceScreens {
                         Field.credits("rollover_cap", "Rollover cap"),
                         MetricScreens.scopeField(viewer)))
                 .with(Group.of(
-                        "When a renewal is not paid",
+                        "Renewal",
                         Field.number("renewal_due_days", "Announce it")
                                 .in("days ahead")
                                 .initially("3"),

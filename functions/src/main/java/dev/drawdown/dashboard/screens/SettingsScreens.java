@@ -84,7 +84,7 @@ final class SettingsScreens {
                 "Settings", "Live and test each have their own.", new Panel.Tabs("Settings", TABS, viewer.page()));
         return new Form(facts.length == 0 ? screen : screen.and(new Panel.Facts("", List.of(facts))))
                 .editing(config)
-                .saves("Save", "Changed the " + what + " settings", form -> form.patch(CONFIG));
+                .saves("Save", "Changed the " + what + " settings", form -> form.patch(CONFIG, "credits"));
     }
 
     private static Form general(Viewer viewer, JsonNode config) {

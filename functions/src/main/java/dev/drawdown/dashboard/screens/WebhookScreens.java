@@ -106,7 +106,8 @@ final class WebhookScreens {
 
     private static Form settings(Viewer viewer, Codes codes) {
         JsonNode config = viewer.api().get(SettingsScreens.CONFIG);
-        Stream<Field> secret = Api.as(config, Endpoint.class).webhookSecretSet
+        Endpoint endpoint = Api.as(config, Endpoint.class);
+        Stream<Field> secret = endpoint.webhookSecretSet
                 ? SettingsScreens.secret(config, SECRET, "Signing secret")
                 : Stream.of(Field.text(SECRET, "Signing secret")
                         .confidential()
@@ -126,7 +127,10 @@ final class WebhookScreens {
                                         .hint("Falling below it sends credits.low."),
                                 Field.of(Notation.CHOICES, "webhook_events", "Events")
                                         .among(events)
-                                        .hint("With none ticked, all but credits.consumed are sent."))))
+                                        .hint(
+                                                List.of().equals(endpoint.webhookEvents)
+                                                        ? "The list is empty, so none is sent."
+                                                        : "With none ticked, all but credits.consumed are sent."))))
                 .saves("Save", "Changed the webhook settings", form -> form.patch(SettingsScreens.CONFIG));
     }
 
