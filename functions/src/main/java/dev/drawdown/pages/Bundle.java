@@ -1,6 +1,5 @@
 package dev.drawdown.pages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.drawdown.api.Route;
@@ -8,12 +7,11 @@ import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
 import dev.drawdown.tenants.Digests;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import io.micronaut.core.util.SupplierUtil;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 
 /** Scripts and styles. Their path holds a digest of them all, so browsers keep them for good and never mix two releases. */
 public final class Bundle {
@@ -21,18 +19,18 @@ public final class Bundle {
             Map.of("css", "text/css", "js", "text/javascript", "svg", "image/svg+xml");
 
     private final String prefix;
-    private final Map<String, String> texts = new TreeMap<>();
-    private final String version;
+    private final Supplier<Contents> contents;
 
-    /** @param resources on the class path; each is served by the last part of its name */
+    private record Contents(Map<String, String> texts, String version) {}
+
+    /** @param resources on the class path, read when they are first needed; each is served by the last part of its name */
     public Bundle(String prefix, List<String> resources) {
         this.prefix = prefix;
-        resources.forEach(name -> texts.put(name.substring(name.lastIndexOf('/') + 1), read(name)));
-        this.version = Digests.sha256(texts.toString()).substring(0, 12);
+        this.contents = SupplierUtil.memoized(() -> read(resources));
     }
 
     public String path() {
-        return prefix + '/' + version;
+        return prefix + '/' + contents.get().version();
     }
 
     public Route route() {
@@ -43,22 +41,20 @@ public final class Bundle {
 
     /** During a deployment a page may ask for another release's file. It gets ours, which must then not be kept under that name. */
     private Response serve(String wantedVersion, String file) {
-        String text = texts.get(file);
+        String text = contents.get().texts().get(file);
         if (text == null) {
             throw Problem.of(ProblemType.NOT_FOUND, "The pages have no file " + Problem.quote(file) + ".");
         }
         Response response =
                 Response.of(200, TYPES.get(file.substring(file.lastIndexOf('.') + 1)) + "; charset=utf-8", text);
-        return wantedVersion.equals(version)
+        return wantedVersion.equals(contents.get().version())
                 ? response.with(Map.of("Cache-Control", "public, max-age=31536000, immutable"))
                 : response;
     }
 
-    private static String read(String resource) {
-        try (InputStream in = requireNonNull(Bundle.class.getResourceAsStream('/' + resource), resource)) {
-            return new String(in.readAllBytes(), UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static Contents read(List<String> resources) {
+        Map<String, String> texts = new TreeMap<>();
+        resources.forEach(name -> texts.put(name.substring(name.lastIndexOf('/') + 1), Resources.read('/' + name)));
+        return new Contents(texts, Digests.sha256(texts.toString()).substring(0, 12));
     }
 }

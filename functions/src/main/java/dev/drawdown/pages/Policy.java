@@ -13,16 +13,24 @@ public enum Policy {
     /** No script, and forms that come back to us. */
     PLAIN_FORMS("form-action 'self'"),
     /** Browsers hold every redirect that follows a form to the policy, and the tenant's success page may redirect anywhere. */
-    LEAVING_FORM("form-action http: https:");
+    LEAVING_FORM("form-action http: https:"),
+    /** Its icons are data URLs, and it writes the document's descriptions into the page as HTML. A key that is typed in can go nowhere but here. */
+    SWAGGER_UI("data:", "script-src 'self'; connect-src 'self'; form-action 'none'");
 
+    private final String images;
     private final String own;
 
     Policy(String own) {
+        this("'self'", own + "; require-trusted-types-for 'script'");
+    }
+
+    Policy(String images, String own) {
+        this.images = images;
         this.own = own;
     }
 
     String header() {
-        return "default-src 'none'; style-src 'self'; img-src 'self'; " + own
-                + "; base-uri 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
+        return "default-src 'none'; style-src 'self'; img-src " + images + "; " + own
+                + "; base-uri 'none'; frame-ancestors 'none'";
     }
 }

@@ -2,6 +2,7 @@ package dev.drawdown.reference;
 
 import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
+import dev.drawdown.pages.Resources;
 import io.micronaut.core.util.SupplierUtil;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -15,13 +16,14 @@ final class BrowserClient {
             "Cache-Control", "private, max-age=3600",
             "Vary", "Sec-Fetch-Mode");
 
-    private final Supplier<Bundle> bundle = SupplierUtil.memoized(() -> Bundle.of("/sdk/index.js", Resources::read));
+    private final Supplier<JoinedModules> joined =
+            SupplierUtil.memoized(() -> JoinedModules.of("/sdk/index.js", Resources::read));
 
     /** Modules are always fetched with CORS. So without it the request is a plain script tag's, to which {@code export} is a syntax error. */
     Response serve(Request request) {
         String code = "no-cors".equals(request.header("Sec-Fetch-Mode"))
-                ? bundle.get().asGlobal("Drawdown")
-                : bundle.get().asModule();
+                ? joined.get().asGlobal("Drawdown")
+                : joined.get().asModule();
         return Response.of(200, "text/javascript; charset=utf-8", code).with(HEADERS);
     }
 }

@@ -10,6 +10,7 @@ import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Request;
 import dev.drawdown.http.Response;
+import dev.drawdown.pages.Resources;
 import dev.drawdown.tenants.Operator;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.stream.Stream;
 @Singleton
 public final class ReferenceRoutes implements Routes {
     private final Operator operator;
-    private final DocsPage docs = new DocsPage();
     private final BrowserClient browserClient = new BrowserClient();
 
     public ReferenceRoutes(Operator operator) {
@@ -38,11 +38,8 @@ public final class ReferenceRoutes implements Routes {
                 Route.open(
                         "/openapi.yaml",
                         variables -> Response.of(200, "application/yaml", Resources.read("/openapi.yaml"))),
-                byRequest("/docs", docs::page),
-                Route.open(
-                        "/docs/{version}/{file}",
-                        variables -> docs.file(
-                                requireNonNull(variables.get("version")), requireNonNull(variables.get("file")))),
+                byRequest("/docs", DocsPage::render),
+                DocsPage.FILES.route(),
                 byRequest("/sdk/v1.js", browserClient::serve),
                 Route.open("/errors/{slug}", variables -> explain(requireNonNull(variables.get("slug")))));
     }

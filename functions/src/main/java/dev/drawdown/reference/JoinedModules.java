@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
  *
  * @param expression evaluates to an object with the entry's exports
  */
-record Bundle(String expression, List<String> exports) {
+record JoinedModules(String expression, List<String> exports) {
     private static final Pattern DOC_COMMENT = Pattern.compile("(?ms)^ */\\*\\*.*?\\*/\\R?");
     private static final Pattern FROM =
             Pattern.compile("(?m)^(import|export) \\{([\\w\\s,]+)} from \"(\\.[\\w./-]+)\";");
@@ -26,10 +26,10 @@ record Bundle(String expression, List<String> exports) {
             Pattern.compile("(?m)^export ((?:async function|function|class|const) (?:(\\w+)|\\{([\\w\\s,]+)}))");
     private static final Pattern UNSUPPORTED = Pattern.compile("(?m)^(import|export)\\b.*|^const \\{.*\\bas\\b.*");
 
-    static Bundle of(String entry, UnaryOperator<String> sources) {
+    static JoinedModules of(String entry, UnaryOperator<String> sources) {
         Linker linker = new Linker(sources);
         linker.add(entry);
-        return new Bundle(
+        return new JoinedModules(
                 "(() => {\n\"use strict\";\nconst modules = {};\n" + linker.code + "return " + name(entry) + ";\n})()",
                 requireNonNull(linker.linked.get(entry)));
     }

@@ -1,4 +1,4 @@
-package dev.drawdown.reference;
+package dev.drawdown.pages;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
