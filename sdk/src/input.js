@@ -52,13 +52,14 @@ export function segment(field, value) {
 }
 
 /**
- * JSON would make null of NaN, which the service reads as absent.
+ * JSON would make null of NaN and of an invalid date, which the service reads as absent.
  * @param {object} body
  */
 export function toJson(body) {
-  return JSON.stringify(body, (field, value) => {
-    if (typeof value === "number" && !Number.isFinite(value)) {
-      throw invalid(field, "must be a finite number");
+  return JSON.stringify(body, function (field, value) {
+    const given = this[field];
+    if ((typeof given === "number" || given instanceof Date) && !Number.isFinite(Number(given))) {
+      throw invalid(field, `must not be ${given}`);
     }
     return value;
   });

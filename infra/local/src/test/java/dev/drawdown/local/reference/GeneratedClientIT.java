@@ -1,0 +1,99 @@
+package dev.drawdown.local.reference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.testing.Child;
+import dev.drawdown.local.testing.Outcome;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.pages.Resources;
+import dev.drawdown.tenants.Operator;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What OpenAPI Generator makes of openapi.yaml. Only the classes that one small program reaches are compiled. */
+class GeneratedClientIT {
+    private static final Path JARS = Path.of("target/generator").toAbsolutePath();
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void aJavaClientMakesADebit() throws Exception {
+        try (TestStore store = StoreKind.SQLITE.create();
+                Instance instance = Instance.start(store, new ManualTime(), Operator.DEFAULTS)) {
+            String key = instance.tenants().create("Acme", null, null).live().secretKey();
+            generate(ApiClient.anonymous(instance.uri())
+                    .get("/openapi.yaml")
+                    .expect(200)
+                    .body());
+            String classPath = compile();
+
+            String printed = java("-cp", classPath, "Debit", instance.uri().toString(), key);
+
+            assertThat(printed.lines()).containsExactly("charge -1500 4999998500", "charge -1500 4999998500", "402");
+            instance.client(key).get("/v1/customers/ada/credits").has("{'balance': 4999998500}");
+        }
+    }
+
+    private void generate(String document) throws Exception {
+        Files.writeString(folder.resolve("openapi.yaml"), document);
+        java(
+                "-XX:+UseSerialGC",
+                "-jar",
+                JARS.resolve("openapi-generator-cli.jar").toString(),
+                "generate",
+                "--input-spec=openapi.yaml",
+                "--generator-name=java",
+                "--library=native",
+                "--additional-properties=openApiNullable=false,useJakartaEe=true",
+                "--global-property=apis=Credits,models,supportingFiles,apiDocs=false,modelDocs=false,apiTests=false,modelTests=false");
+    }
+
+    /** Gives the class path to run it with. */
+    private String compile() throws Exception {
+        Path program = Files.writeString(
+                folder.resolve("Debit.java"), Resources.read("/dev/drawdown/local/reference/Debit.java"));
+        String classPath;
+        try (Stream<Path> jars = Files.list(JARS)) {
+            classPath = Stream.concat(Stream.of(folder), jars)
+                    .map(Path::toString)
+                    .collect(Collectors.joining(File.pathSeparator));
+        }
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        int status = ToolProvider.getSystemJavaCompiler()
+                .run(
+                        null,
+                        errors,
+                        errors,
+                        "-proc:none",
+                        "-encoding",
+                        "UTF-8",
+                        "-cp",
+                        classPath,
+                        "-sourcepath",
+                        folder.resolve("src/main/java").toString(),
+                        "-d",
+                        folder.toString(),
+                        program.toString());
+        assertThat(status).as("%s", errors).isZero();
+        return classPath;
+    }
+
+    private String java(String... arguments) throws Exception {
+        Outcome outcome = new Child(folder, Map.of(), Child.java(arguments)).finish();
+        assertThat(outcome.status()).as("%s%s", outcome.out(), outcome.err()).isZero();
+        return outcome.out();
+    }
+}
