@@ -77,9 +77,9 @@ class ChecksTest extends SiteFixture {
                     site.guard(type, products(plan) + ", 'message': 'Join <b>us</b>', 'template': 'Bottom-Bar'");
 
             check(page, section.page("a"))
-                    .has(
-                            "{'paywallRule': {'id': '%s', 'type': '%s', 'action': {'productIds': ['%s'], 'message': 'Join <b>us</b>', 'template': 'bottom-bar'}}}"
-                                    .formatted(section.ruleId(), type, plan.planId()));
+                    .has(("{'paywallRule': {'id': '%s', 'type': '%s', "
+                                    + "'action': {'productIds': ['%s'], 'message': 'Join <b>us</b>', 'template': 'bottom-bar'}}}")
+                            .formatted(section.ruleId(), type, plan.planId()));
         }
     }
 

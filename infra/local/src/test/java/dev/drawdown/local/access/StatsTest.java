@@ -56,7 +56,8 @@ class StatsTest extends SiteFixture {
 
         rolledUp("?from=" + first).has("""
                 {'customers': 2, 'credits_outstanding': 477, 'days': [
-                  {'date': '%s', 'granted': 1507, 'used': 145, 'used_by_metric': {'%s': 40, '%s': 5}, 'charged': 100, 'refunded': 40, 'removed': 20, 'expired': 0},
+                  {'date': '%s', 'granted': 1507, 'used': 145, 'used_by_metric': {'%s': 40, '%s': 5},
+                   'charged': 100, 'refunded': 40, 'removed': 20, 'expired': 0},
                   {'granted': 0, 'used': 0, 'used_by_metric': {}, 'expired': 905},
                   {'date': '%s', 'expired': 0}]}""".formatted(first, image, word, today()));
         api.get(STATS + "?from=" + first + "&to=" + first)
