@@ -140,6 +140,7 @@ final class Catalog {
     private void paywall(String name, String type, int priority, String folder, String moreConditions, String action) {
         api.create("/v1/paywalls", """
                 {'name': '%s', 'type': '%s', 'priority': %s,
-                 'conditions': [{'field': 'url_pattern', 'operator': 'contains', 'value': '%s'}%s], 'action': {%s}}""".formatted(name, type, priority, folder, moreConditions, action));
+                 'conditions': [{'field': 'url_pattern', 'operator': 'contains', 'value': '%s'}%s],
+                 'action': {%s}}""".formatted(name, type, priority, folder, moreConditions, action));
     }
 }
