@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.drawdown.api.Idempotency;
+import dev.drawdown.http.Json;
 import dev.drawdown.lambda.ApiHandler;
 import dev.drawdown.local.gateway.LocalFunction;
 import dev.drawdown.local.template.Template;
@@ -75,12 +76,12 @@ class RoutesTest extends ApiFixture {
             time.advance(Duration.ofMinutes(1));
             for (Caller caller : inTest ? test : live) {
                 int expected = Optional.of(operation)
-                        .filter(keyed -> keyed.scope() != null || keyed.isSigned() || keyed.isForModels())
+                        .filter(keyed -> !keyed.isOpen())
                         .flatMap(caller.refusal())
-                        .orElse(operation.path().contains("{ticket_id}") ? 404 : hasBody ? 422 : answerTo(operation));
-                int status = caller.sender()
-                        .send(operation, hasBody ? "{'no_such_field': 1}" : "")
-                        .status();
+                        .orElseGet(() -> answerTo(operation, hasBody));
+                Reply reply = caller.sender().send(operation, hasBody ? "{'no_such_field': 1}" : "");
+                // A page's way of saying 401.
+                int status = reply.header("Location").orElse("").contains("/dashboard/login") ? 401 : reply.status();
                 if (status != expected) {
                     wrong.add("%s with %s: %d, not %d".formatted(operation, caller.name(), status, expected));
                 }
@@ -163,8 +164,14 @@ class RoutesTest extends ApiFixture {
         return customer;
     }
 
-    /** The first status that it names. A provider's callback has no flow to go with. */
-    private static int answerTo(OpenApi.Operation operation) {
+    /** A read gets the first status that it names. A provider's callback has no flow to go with, and an admin's form no proof of its page. */
+    private static int answerTo(OpenApi.Operation operation, boolean hasBody) {
+        if (operation.path().contains("{ticket_id}")) {
+            return 404;
+        }
+        if (hasBody) {
+            return operation.isForAdmins() && operation.path().startsWith("/dashboard/") ? 403 : 422;
+        }
         return operation.path().endsWith("/callback")
                 ? 401
                 : Integer.parseInt(
@@ -183,7 +190,20 @@ class RoutesTest extends ApiFixture {
     private List<Caller> callers(ApiClient owner, String publishableKey, Specimens specimens) {
         Reply revoked = owner.post("/v1/admin/api-keys", "{}").expect(201);
         owner.post("/v1/admin/api-keys/" + revoked.id() + "/revoke", "").expect(200);
+        String admin = anonymous
+                .post("/v1/admin/login", Json.write(tenant.admin()))
+                .expect(200)
+                .text("/token");
         List<Caller> callers = new ArrayList<>(List.of(
+                new Caller(
+                        "an admin's session",
+                        through(
+                                anonymous
+                                        .withKey(admin)
+                                        .withToken(admin)
+                                        .withHeader("Cookie", "drawdown_admin=" + admin),
+                                specimens),
+                        only(OpenApi.Operation::isForAdmins)),
                 new Caller(
                         "a revoked key",
                         through(owner.withKey(revoked.text("/key")), specimens),
@@ -229,7 +249,7 @@ class RoutesTest extends ApiFixture {
         return callers;
     }
 
-    /** Where a customer's own key is needed, a tenant's is as good as none. */
+    /** Where an admin or a customer's own key is needed, a tenant's is as good as none. */
     private static Caller tenantKey(String name, Sender sender, Predicate<OpenApi.Operation> allowed) {
         return new Caller(
                 name,

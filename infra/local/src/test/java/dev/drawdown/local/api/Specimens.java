@@ -79,6 +79,8 @@ public final class Specimens {
         parts.put(
                 "{publishable_key}",
                 create("/v1/admin/api-keys", "{'type': 'publishable'}").text("/key"));
+        parts.put("{mode}", "live");
+        parts.put("{page}", "new-plan");
         parts.put("docs/{version}/{file}", "docs/any/docs.css");
         parts.put("{version}/{file}", "any/base.css");
         parts.put("{environment_id}/{ticket_id}", "no/ticket");

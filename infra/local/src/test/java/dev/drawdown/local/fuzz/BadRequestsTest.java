@@ -35,15 +35,7 @@ class BadRequestsTest {
             for (Operation operation : OpenApi.operations()) {
                 Random random = new Random(SEED + operation.toString().hashCode());
                 if (world == null) {
-                    String key = instance.tenants()
-                            .create("Careless", Instance.UNLIMITED, null)
-                            .test()
-                            .secretKey();
-                    world = new World(
-                            instance.client(key),
-                            instance.mailbox(),
-                            new Shapes(random),
-                            new Desk.Setting(time, supplier.url()));
+                    world = new World(instance, new Shapes(random), new Desk.Setting(time, supplier.url()));
                 }
                 world.nextCustomer();
                 Trial trial = new Trial(operation, world, instance.database(), random, findings);
@@ -52,9 +44,7 @@ class BadRequestsTest {
                     trial.readEverything();
                     // Odd prices, settings and clocks last, and would turn the next operation's requests away too
                     // early.
-                    world = operation.scope() != null && operation.scope().matches("(credits|customers):.*")
-                            ? world
-                            : null;
+                    world = trial.isTenantWide() ? null : world;
                 }
             }
             assertThat(Audit.run(instance.database(), accounts -> {}, new LotAudit())

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.drawdown.dashboard.view.Section;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.FaultyDatabase;
 import dev.drawdown.local.api.OpenApi;
@@ -30,6 +31,10 @@ final class Trial {
             .toList();
     private static final List<String> SIGNATURE_HEADERS =
             List.of("x-thegrid-fingerprint", "x-thegrid-timestamp", "x-thegrid-signature");
+    private static final Operation PAGE = OpenApi.operations().stream()
+            .filter(operation -> operation.toString().equals("GET /dashboard/{mode}/{page}"))
+            .findFirst()
+            .orElseThrow();
     private static final Pattern FAILED_INSIDE = Pattern.compile("\"status\":5\\d\\d");
 
     private final Operation operation;
@@ -79,12 +84,15 @@ final class Trial {
         if (operation.isForModels()) {
             return List.of("Authorization", "X-API-Key", "anthropic-version", "anthropic-beta");
         }
+        if (operation.isForAdmins()) {
+            return List.of("Cookie", "Authorization", "Origin", "Sec-Fetch-Site");
+        }
         return operation.isSigned() ? SIGNATURE_HEADERS : operation.isForBrowsers() ? BROWSER_HEADERS : HEADERS;
     }
 
     /** One plain request, to show that what other trials stored can still be read. */
-    private void read() {
-        send(keyed(), path(Map.of()), new byte[0]);
+    private void read(Map<String, String> given) {
+        send(keyed(), path(given), new byte[0]);
     }
 
     private void spoilUrl(JsonNode good) {
@@ -144,7 +152,7 @@ final class Trial {
             String name = parameter.get("name").asText();
             if (spoiled.containsKey("?" + name)) {
                 query.add(name + "=" + spoiled.get("?" + name));
-            } else if (parameter.path("required").asBoolean()) {
+            } else if (parameter.path("required").asBoolean() || name.equals("id")) {
                 query.add(name + "=" + world.field(name, operation));
             }
         }
@@ -173,7 +181,8 @@ final class Trial {
         boolean wrote = database.commits() > commits;
         findings.requests++;
         findings.refusals += reply.status() >= 400 ? 1 : 0;
-        if (FAILED_INSIDE.matcher(reply.body()).find()
+        if (reply.status() >= 500
+                || FAILED_INSIDE.matcher(reply.body()).find()
                 || (wrote && reply.status() >= 400 && !onlyCreatedTheCustomer(reply, commits))) {
             findings.faults.add("%s %.200s %.400s gave %.300s%s"
                     .formatted(
@@ -184,7 +193,7 @@ final class Trial {
                             wrote ? " and wrote" : ""));
         }
         if (wrote && reply.status() < 400) {
-            world.changed();
+            world.changedBy(operation);
             if (!world.isUsable()) {
                 readEverything();
                 world.nextCustomer();
@@ -199,6 +208,14 @@ final class Trial {
         return reply.status() == 402 && database.commits() == commitsBefore + 1 && world.hasGainedACustomer();
     }
 
+    /** Whether what it stores bears on all of the tenant's customers. */
+    boolean isTenantWide() {
+        return operation
+                .path()
+                .matches(
+                        "/v1/(billable-metrics|metering-rules|packages|plans|paywalls|segments|tenants|test|admin/(?!log)).*");
+    }
+
     /** Whatever odd value was accepted must not break a later read. Of a route's several paths, one is enough. */
     void readEverything() {
         OpenApi.operations().stream()
@@ -206,7 +223,17 @@ final class Trial {
                         && (other.scope() != null
                                 || (isAboutInstruments() && (other.isSigned() || other.isForModels())))
                         && !other.definition().path("description").asText().startsWith("As `"))
-                .forEach(other -> new Trial(other, world, database, random, findings).read());
+                // Any other variable names something that is made for the read, on which one customer's odd values have
+                // no bearing.
+                .filter(other -> isTenantWide()
+                        || !other.path().contains("{")
+                        || other.path().contains("{ref}"))
+                .forEach(other -> new Trial(other, world, database, random, findings).read(Map.of()));
+        Trial page = new Trial(PAGE, world, database, random, findings);
+        if (isTenantWide()) {
+            Stream.of(Section.values()).forEach(section -> page.read(Map.of("page", section.page())));
+        }
+        page.read(Map.of());
     }
 
     private boolean isAboutInstruments() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.drawdown.lambda.Signer;
 import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.Mailbox;
 import dev.drawdown.local.api.OpenApi;
 import dev.drawdown.local.api.OpenApi.Operation;
@@ -11,6 +12,7 @@ import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.api.Specimens;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.api.TestVariant;
+import dev.drawdown.tenants.NewTenant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -28,6 +30,7 @@ final class World {
 
     private final ApiClient api;
     private final Mailbox mailbox;
+    private final Admin admin;
     private final Shapes shapes;
     private final Desk.Setting setting;
     private final Map<String, String> perishable = new HashMap<>();
@@ -38,10 +41,12 @@ final class World {
     private Desk desk;
     private int names;
 
-    World(ApiClient api, Mailbox mailbox, Shapes shapes, Desk.Setting setting) {
+    World(Instance instance, Shapes shapes, Desk.Setting setting) {
+        NewTenant tenant = instance.tenants().create("Careless", Instance.UNLIMITED, null);
+        this.admin = new Admin(instance, tenant.admin());
         this.setting = setting;
-        this.mailbox = mailbox;
-        this.api = api;
+        this.mailbox = instance.mailbox();
+        this.api = instance.client(tenant.test().secretKey());
         this.shapes = shapes;
         api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(METRIC)).expect(201);
         api.post(
@@ -68,6 +73,9 @@ final class World {
     }
 
     ApiClient api(Operation operation) {
+        if (operation.isForAdmins()) {
+            return admin.client();
+        }
         if (operation.isForModels()) {
             return desk.consumer();
         }
@@ -91,7 +99,14 @@ final class World {
     }
 
     /** A request went through, and may have used up what it named. */
-    void changed() {
+    void changedBy(Operation operation) {
+        if (operation.isForAdmins() && operation.path().endsWith("/logout")) {
+            admin.signedOut();
+        }
+        changed();
+    }
+
+    private void changed() {
         perishable.clear();
         visitor = null;
     }
@@ -141,6 +156,8 @@ final class World {
             return perishable.computeIfAbsent(collection, unused -> desk.restingOrder());
         }
         return switch (name) {
+            case "mode" -> "test";
+            case "page" -> "customer";
             case "provider" -> "google";
             case "publishable_key" ->
                 perishable.computeIfAbsent(name, unused -> api.post("/v1/admin/api-keys", "{'type': 'publishable'}")
@@ -214,6 +231,7 @@ final class World {
     String field(String name, Operation operation) {
         return switch (name) {
             case "instrument", "instrument_id", "market_id", "model" -> Desk.SYMBOL;
+            case "id" -> customerId;
             case "base_url" -> setting.supplierUrl();
             case "public_key", "publicKey" -> Signer.generate().publicKey();
             case "price" -> "0.00001";

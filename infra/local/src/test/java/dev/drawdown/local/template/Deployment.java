@@ -25,6 +25,7 @@ import dev.drawdown.mail.Mail;
 import dev.drawdown.outbound.Network;
 import dev.drawdown.store.Database;
 import dev.drawdown.tenants.Authenticator;
+import dev.drawdown.tenants.NewTenant;
 import dev.drawdown.tenants.Tenants;
 import io.micronaut.context.ApplicationContext;
 import java.security.SecureRandom;
@@ -151,6 +152,12 @@ final class Deployment implements AutoCloseable {
             Caller browser = browser();
             browser.cookies.putAll(other.cookies);
             return browser;
+        }
+
+        /** The tenant's admin, with a new password. */
+        NewTenant.Admin admin() {
+            return operator.getBean(Tenants.class)
+                    .resetPassword(WorkerTour.read(other("admin"), "GET /v1/tenants/me/config", "/tenant_id"));
         }
 
         OAuthProviders providers() {

@@ -37,6 +37,7 @@ class FunctionsJarIT {
         "dev.drawdown.oauth.",
         "dev.drawdown.teams.",
         "dev.drawdown.hosted.",
+        "dev.drawdown.dashboard.",
         "dev.drawdown.access.",
         "dev.drawdown.segments.",
         "dev.drawdown.stats.",
@@ -172,6 +173,13 @@ class FunctionsJarIT {
     @Test
     void thePublicFunctionServesTheReferencesLibraryFromTheJar() throws Exception {
         assertThat(invoke("public", "script").path("body").asText()).contains("SwaggerUIBundle");
+    }
+
+    @Test
+    void theDashboardFunctionIsPrimedWithAChartAndServesItsLoginPage() throws Exception {
+        assertThat(invoke("dashboard", "login").path("body").asText()).contains("<form");
+        assertThat(List.of("view.Chart", "forms.Submission"))
+                .allMatch(name -> !loaded("dev.drawdown.dashboard." + name).isEmpty());
     }
 
     @Test
