@@ -4757,7 +4757,9 @@ components:
         validation_errors: {type: array, items: {$ref: '#/components/schemas/FieldError'}, description: 'With 422: every bad field.'}
         error: {$ref: '#/components/schemas/ShortError'}
         clientSecret: {type: string, description: 'With `payment-failed` under `/api/v1`, if the bank wants the customer: give it to Stripe.js.'}
-        client_secret: {type: string, description: The same under `/v1`.}
+      # A pattern, because client generators would give both spellings one name, and their code would not compile.
+      patternProperties:
+        ^client_secret$: {type: string, description: 'As `clientSecret`, under `/v1`.'}
     CreditSettings:
       type: [object, 'null']
       description: How credits are sold and shown. A PATCH changes the fields that it names, and null brings back a default.

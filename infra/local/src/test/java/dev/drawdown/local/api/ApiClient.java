@@ -83,7 +83,7 @@ public record ApiClient(URI base, Map<String, String> headers) {
         boolean needsKey = !headers.containsKey(IDEMPOTENCY_KEY)
                 && OpenApi.operations().stream()
                         .anyMatch(operation ->
-                                operation.idempotency() == Idempotency.REQUIRED && operation.serves("POST", path));
+                                operation.serves("POST", path) && operation.idempotency() == Idempotency.REQUIRED);
         return (needsKey ? underNewKey() : this).send("POST", path, json);
     }
 

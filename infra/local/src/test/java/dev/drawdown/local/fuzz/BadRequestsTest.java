@@ -42,9 +42,7 @@ class BadRequestsTest {
                 trial.run();
                 if (!operation.method().equals("GET") && !operation.isAlias()) {
                     trial.readEverything();
-                    // Odd prices, settings and clocks last, and would turn the next operation's requests away too
-                    // early.
-                    world = trial.isTenantWide() ? null : world;
+                    world = trial.spoilsTheWorld() ? null : world;
                 }
             }
             assertThat(Audit.run(instance.database(), accounts -> {}, new LotAudit())

@@ -183,7 +183,10 @@ final class Trial {
         findings.refusals += reply.status() >= 400 ? 1 : 0;
         if (reply.status() >= 500
                 || FAILED_INSIDE.matcher(reply.body()).find()
-                || (wrote && reply.status() >= 400 && !onlyCreatedTheCustomer(reply, commits))) {
+                || (wrote
+                        && reply.status() >= 400
+                        && !onlyCreatedTheCustomer(reply, commits)
+                        && !onlyCountedAGuess(reply, commits))) {
             findings.faults.add("%s %.200s %.400s gave %.300s%s"
                     .formatted(
                             operation.method(),
@@ -203,13 +206,27 @@ final class Trial {
         return reply;
     }
 
-    /** The one stated exception: a debit for an unknown external id creates the customer, even when it gets a 402. */
+    /** A stated exception: a debit for an unknown external id creates the customer, even when it gets a 402. */
     private boolean onlyCreatedTheCustomer(Reply reply, long commitsBefore) {
         return reply.status() == 402 && database.commits() == commitsBefore + 1 && world.hasGainedACustomer();
     }
 
+    /** The other: an admin's wrong password counts towards a lock. */
+    private boolean onlyCountedAGuess(Reply reply, long commitsBefore) {
+        return reply.status() == 401
+                && operation.path().equals("/v1/admin/login")
+                && database.commits() == commitsBefore + 1;
+    }
+
+    /** Odd prices, settings and clocks last, and would turn the next operation's requests away too early. A new tenant costs two password hashes. */
+    boolean spoilsTheWorld() {
+        return operation
+                .path()
+                .matches("/v1/(billable-metrics/|metering-rules|packages/|tenants|test).*|/v1/(paywalls|segments)");
+    }
+
     /** Whether what it stores bears on all of the tenant's customers. */
-    boolean isTenantWide() {
+    private boolean isTenantWide() {
         return operation
                 .path()
                 .matches(
