@@ -37,24 +37,7 @@ final class DemoCommand implements Runnable {
                     %s
                     Run 'drawdown serve' on the same store, unless it is running, and sign in at its /dashboard:
                     by default, http://127.0.0.1:8080/dashboard
-                    """, tenant.tenantId(), Demo.NAME, demo.customers(), Demo.DAYS, credentials(tenant));
+                    """, tenant.tenantId(), Demo.NAME, demo.customers(), Demo.DAYS, Credentials.of(tenant));
         }
-    }
-
-    static String credentials(NewTenant tenant) {
-        return """
-                  live secret key       %s
-                  live publishable key  %s
-                  test secret key       %s
-                  test publishable key  %s
-                  admin e-mail          %s
-                  admin password        %s
-                """.formatted(
-                        tenant.live().secretKey(),
-                        tenant.live().publishableKey(),
-                        tenant.test().secretKey(),
-                        tenant.test().publishableKey(),
-                        tenant.admin().email(),
-                        tenant.admin().password());
     }
 }

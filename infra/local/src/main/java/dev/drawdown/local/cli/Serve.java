@@ -1,5 +1,7 @@
 package dev.drawdown.local.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.drawdown.http.Site;
 import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.gateway.LocalRuntime;
@@ -40,7 +42,8 @@ final class Serve implements Callable<Integer> {
 
     @Option(
             names = "--no-background",
-            description = "Run neither the worker nor the sweeper. No answer depends on them, but no webhook is sent.")
+            description =
+                    "Run no background work. Balances stay right, but webhooks, top-ups, orders and statistics wait.")
     boolean noBackground;
 
     @Option(
@@ -101,6 +104,7 @@ final class Serve implements Callable<Integer> {
                 welcome(tenants.create("default", null, null), runtime.uri());
             }
             out.println("Data: " + store.describe());
+            out.println("Dashboard: " + requireNonNullElse(publicUrl, runtime.uri()) + "/dashboard");
             out.println("Listening on " + runtime.uri());
             runtime.open();
             stop.await();
@@ -121,15 +125,7 @@ final class Serve implements Callable<Integer> {
                 """
                 Created tenant %s. Its keys and password are shown only this once.
 
-                  live secret key       %s
-                  live publishable key  %s
-                  test secret key       %s
-                  test publishable key  %s
-                  admin e-mail          %s
-                  admin password        %s
-
-                The dashboard is at %s/dashboard, and the API reference at %s/docs.
-
+                %s
                 A first request, which gives a new customer 10 credits:
 
                   curl %s/v1/topup/grant \\
@@ -138,16 +134,6 @@ final class Serve implements Callable<Integer> {
                     -d '{"external_customer_id": "first-customer", "credits": 10000}'
 
                 """,
-                tenant.tenantId(),
-                tenant.live().secretKey(),
-                tenant.live().publishableKey(),
-                tenant.test().secretKey(),
-                tenant.test().publishableKey(),
-                tenant.admin().email(),
-                tenant.admin().password(),
-                uri,
-                uri,
-                uri,
-                tenant.test().secretKey());
+                tenant.tenantId(), Credentials.of(tenant), uri, tenant.test().secretKey());
     }
 }
