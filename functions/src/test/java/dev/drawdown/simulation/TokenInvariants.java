@@ -21,9 +21,14 @@ final class TokenInvariants {
     private final Map<CustomerId, Long> unusedMc = new HashMap<>();
 
     void check(AccountState stored, List<Write> writes, Account expected) {
+        Holdings held = Holdings.of(stored);
+        Lots model = Lots.of(expected);
+        if (held.sequence() == 0 && model.counter() == 0) {
+            return;
+        }
         long unused = unusedMc.merge(
                 stored.id(), writes.stream().mapToLong(TokenInvariants::change).sum(), Long::sum);
-        Holdings held = Holdings.of(stored);
+
         long worth = held.lots().stream()
                         .mapToLong(lot -> lot.priceMc() * lot.remaining() / lot.tokens())
                         .sum()
@@ -36,7 +41,6 @@ final class TokenInvariants {
                 stored,
                 unused + " and " + held);
 
-        Lots model = Lots.of(expected);
         List<List<Long>> lots = held.lots().stream()
                 .map(lot -> List.of(
                         lot.number(),

@@ -4,14 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drawdown.local.api.TestCustomer;
-import dev.drawdown.local.testing.Child;
-import dev.drawdown.local.testing.Outcome;
 import dev.drawdown.local.testing.Tools;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,10 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 class ModelClientsTest extends InstrumentsFixture {
     @Test
     void theVendorsOwnClientsWorkWithAnotherBaseUrlAndKey(@TempDir Path folder) throws Exception {
-        Path node = Tools.find("node")
-                .filter(found -> Files.isDirectory(Path.of("../../node_modules/openai")))
-                .orElseThrow(() -> Tools.missing(
-                        "The model clients were not run. Install Node.js 20.19 or later, and run npm ci."));
+
         TestCustomer customer = holding(1000);
         String limited = consumptionKey(holding(1000));
         instance.client(limited).get("/v1/models").expect(200);
@@ -36,17 +29,8 @@ class ModelClientsTest extends InstrumentsFixture {
                 "LIMITED_KEY", limited,
                 "GREETING", Base64.getEncoder().encodeToString(ModelSupplier.GREETING.getBytes(UTF_8)));
 
-        Outcome run = new Child(
-                        folder,
-                        environment,
-                        List.of(
-                                node.toString(),
-                                Path.of("src/test/js/model-clients.js")
-                                        .toRealPath()
-                                        .toString()))
-                .finish();
+        Tools.runScript("model-clients.js", folder, environment);
 
-        assertThat(run.status()).as(run.out() + run.err()).isZero();
         assertThat(customer.get("/token-usage").each("/data", "cost"))
                 .hasSize(10)
                 .containsOnly("30");

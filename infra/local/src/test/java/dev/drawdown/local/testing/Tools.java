@@ -3,8 +3,11 @@ package dev.drawdown.local.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.opentest4j.TestAbortedException;
@@ -20,6 +23,22 @@ public final class Tools {
                         .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
+    }
+
+    /** Runs one of {@code src/test/js}, which must succeed. */
+    public static void runScript(String name, Path folder, Map<String, String> environment)
+            throws IOException, InterruptedException {
+        Path node = find("node")
+                .filter(found -> Files.isDirectory(Path.of("../../node_modules")))
+                .orElseThrow(() -> missing(name + " was not run. Install Node.js 20.19 or later, and run npm ci."));
+        Outcome run = new Child(
+                        folder,
+                        environment,
+                        List.of(
+                                node.toString(),
+                                Path.of("src/test/js", name).toRealPath().toString()))
+                .finish();
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
     }
 
     /** Throw it to skip the test and say why. With {@code CI=true} the test fails instead. */

@@ -7,8 +7,6 @@ import dev.drawdown.lambda.Platform;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.gateway.LocalRuntime;
-import dev.drawdown.local.testing.Child;
-import dev.drawdown.local.testing.Outcome;
 import dev.drawdown.local.testing.StoreKind;
 import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.local.testing.Tools;
@@ -17,10 +15,8 @@ import dev.drawdown.tenants.Operator;
 import dev.drawdown.tenants.Tenants;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,10 +25,7 @@ class TradingScriptTest {
     /** On real time, with the worker and the sweeper running as under {@code serve}. */
     @Test
     void aScriptThatSignsWithTweetnaclTradesAndSeesItsOrderFill(@TempDir Path folder) throws Exception {
-        Path node = Tools.find("node")
-                .filter(found -> Files.isDirectory(Path.of("../../node_modules/tweetnacl")))
-                .orElseThrow(() -> Tools.missing(
-                        "The trading script was not run. Install Node.js 20.19 or later, and run npm ci."));
+
         try (TestStore store = StoreKind.SQLITE.create();
                 Exportable database = store.open();
                 LocalRuntime runtime = LocalRuntime.start(
@@ -46,17 +39,11 @@ class TradingScriptTest {
                     .live()
                     .secretKey();
 
-            Outcome run = new Child(
-                            folder,
-                            Map.of("API", "http://" + runtime.uri().getAuthority(), "KEY", key),
-                            List.of(
-                                    node.toString(),
-                                    Path.of("src/test/js/trading.js")
-                                            .toRealPath()
-                                            .toString()))
-                    .finish();
+            Tools.runScript(
+                    "trading.js",
+                    folder,
+                    Map.of("API", "http://" + runtime.uri().getAuthority(), "KEY", key));
 
-            assertThat(run.status()).as(run.out() + run.err()).isZero();
             assertThat(ApiClient.anonymous(runtime.uri())
                             .withKey(key)
                             .get("/v1/customers/ada/credits")
