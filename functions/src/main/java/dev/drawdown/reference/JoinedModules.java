@@ -24,7 +24,7 @@ record JoinedModules(String expression, List<String> exports) {
             Pattern.compile("(?m)^(import|export) \\{([\\w\\s,]+)} from \"(\\.[\\w./-]+)\";");
     private static final Pattern DECLARATION =
             Pattern.compile("(?m)^export ((?:async function|function|class|const) (?:(\\w+)|\\{([\\w\\s,]+)}))");
-    private static final Pattern UNSUPPORTED = Pattern.compile("(?m)^(import|export)\\b.*|^const \\{.*\\bas\\b.*");
+    private static final Pattern UNSUPPORTED = Pattern.compile("(?m)^(import|export)\\b.*");
 
     static JoinedModules of(String entry, UnaryOperator<String> sources) {
         Linker linker = new Linker(sources);
@@ -85,6 +85,9 @@ record JoinedModules(String expression, List<String> exports) {
             String imported = URI.create(importer).resolve(from.group(3)).toString();
             add(imported);
             List<String> names = names(from.group(2));
+            if (!requireNonNull(linked.get(imported)).containsAll(names)) {
+                throw new IllegalStateException(importer + " wants more than " + imported + " exports: " + names);
+            }
             if (from.group(1).equals("export")) {
                 exports.addAll(names);
             }

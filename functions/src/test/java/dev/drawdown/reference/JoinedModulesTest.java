@@ -34,6 +34,7 @@ class JoinedModulesTest {
                 "export let changing = 1;",
                 "export * from \"./b.js\";",
                 "import { b as c } from \"./b.js\";",
+                "import { missing } from \"./b.js\";",
                 "import { useMemo } from \"react\";",
                 "import { a } from \"./index.js\";"
             })
