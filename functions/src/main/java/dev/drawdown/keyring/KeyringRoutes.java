@@ -150,6 +150,8 @@ public final class KeyringRoutes implements Routes {
                 Base64.getEncoder().encodeToString(bytes),
                 maker(holder),
                 holder.environment().now());
+        // Before the claim, which a refusal would leave behind.
+        requireAddable(key, standing(holder.call().store(), holder.id(), Keyring.Kind.SIGNING));
         if (!registry.claim(fingerprint, owner(holder), other -> porter.signingKey(other, fingerprint, List.of())
                 .isPresent())) {
             throw taken();
@@ -159,16 +161,20 @@ public final class KeyringRoutes implements Routes {
 
     private Reply add(Holder holder, Keyring.Kind kind, CustomerKey key, Object view) {
         return change(holder, kind, holder.surface().reply(201, view), keys -> {
-            if (keys.stream().anyMatch(other -> other.proof().equals(key.proof()))) {
-                throw taken();
-            }
-            if (keys.size() >= MAX_KEYS) {
-                throw Problem.of(
-                        ProblemType.CONFLICT,
-                        "A customer may have " + MAX_KEYS + " keys of a kind, and this one has. Delete one first.");
-            }
+            requireAddable(key, keys);
             return Stream.concat(keys.stream(), Stream.of(key)).toList();
         });
+    }
+
+    private static void requireAddable(CustomerKey key, List<CustomerKey> keys) {
+        if (keys.stream().anyMatch(other -> other.proof().equals(key.proof()))) {
+            throw taken();
+        }
+        if (keys.size() >= MAX_KEYS) {
+            throw Problem.of(
+                    ProblemType.CONFLICT,
+                    "A customer may have " + MAX_KEYS + " keys of a kind, and this one has. Delete one first.");
+        }
     }
 
     private Reply list(Holder holder, Keyring.Kind kind) {

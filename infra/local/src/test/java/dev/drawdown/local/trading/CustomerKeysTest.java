@@ -164,6 +164,20 @@ class CustomerKeysTest extends TradingFixture {
     }
 
     @Test
+    void aSigningKeyThatIsRefusedWritesNothing() {
+        long commits = instance.database().commits();
+        ada.customer().post(SIGNING, ada.signer().registration()).expect(409).mentions("registered already");
+        assertThat(instance.database().commits()).isEqualTo(commits);
+
+        for (int count = 1; count < 50; count++) {
+            ada.customer().post(SIGNING, Signer.generate().registration()).expect(201);
+        }
+        String spare = Signer.generate().registration();
+        ada.customer().post(SIGNING, spare).expect(409).mentions("50");
+        customer(1).post(SIGNING, spare).expect(201);
+    }
+
+    @Test
     void aSignedInCustomerManagesTheirOwnKeysWhichStopWhileTheyAreSuspended() {
         Browser bea = signIn("bea@example.com");
         TestTrader bot = botOf(bea);
