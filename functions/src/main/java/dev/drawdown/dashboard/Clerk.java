@@ -49,6 +49,7 @@ final class Clerk {
     private record Sheet(Form form, Stage stage, Filling baseline, String key) {
         Screen show(Filling filling, Marks marks) {
             return form.show(
+                    stage.viewer().here(),
                     filling,
                     marks,
                     Map.of(

@@ -122,7 +122,8 @@ public final class Form {
         return requireNonNull(action).apply(submission);
     }
 
-    public Screen show(Filling filling, Marks marks, Map<String, String> hidden) {
-        return screen.and(new FormPanel(marks.on(filling), hidden, button, dangerous, screen.back(), marks.message()));
+    public Screen show(String href, Filling filling, Marks marks, Map<String, String> hidden) {
+        return screen.and(
+                new FormPanel(href, marks.on(filling), hidden, button, dangerous, screen.back(), marks.message()));
     }
 }

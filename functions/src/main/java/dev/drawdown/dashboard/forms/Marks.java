@@ -40,9 +40,7 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
 
     /** A 409 is about the input named {@code conflictName}, unless that is empty. */
     public static Marks of(Problem problem, Filling filling, String conflictName) {
-        String detail = MILLICREDITS
-                .matcher(requireNonNull(problem.getMessage()))
-                .replaceAll(amount -> Words.credits(Long.parseLong(amount.group(1))));
+        String detail = inCredits(requireNonNull(problem.getMessage()));
         if (problem.errors().isEmpty()) {
             return problem.type() == ProblemType.CONFLICT && !conflictName.isEmpty()
                     ? of(Map.of(conflictName, detail.replaceFirst(" Use PATCH.*", "")))
@@ -68,7 +66,7 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
                         input.get().name(),
                         input.get().field().label + inTypedUnits(predicate, error, filling, input.get()));
             } else {
-                rest.add(error.message());
+                rest.add(inCredits(error.message()));
             }
         }
         return new Marks(byName, rest.toString());
@@ -80,8 +78,15 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
                 || input.path().startsWith(error.field() + '.');
     }
 
+    private static String inCredits(String message) {
+        return MILLICREDITS.matcher(message).replaceAll(amount -> Words.credits(Long.parseLong(amount.group(1))));
+    }
+
     /** The API gives its limits in its own units. */
     private static String inTypedUnits(String predicate, FieldError error, Filling filling, Filling.Input input) {
+        if (MILLICREDITS.matcher(predicate).find()) {
+            return inCredits(predicate);
+        }
         Notation notation = input.field().notation;
         if (error.code() != FieldError.Code.OUT_OF_RANGE
                 || !List.of(Notation.CREDITS, Notation.MONEY, Notation.DURATION).contains(notation)) {

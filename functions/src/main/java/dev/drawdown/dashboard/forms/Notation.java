@@ -84,7 +84,7 @@ public enum Notation {
         if (this == FLAG) {
             return BooleanNode.valueOf(!text.isEmpty());
         }
-        if (this == PASSWORD ? text.isEmpty() : text.isBlank()) {
+        if (List.of(PASSWORD, CHOICE, CHOICES).contains(this) ? text.isEmpty() : text.isBlank()) {
             return NullNode.getInstance();
         }
         return switch (this) {
@@ -92,14 +92,14 @@ public enum Notation {
             case CREDITS, MONEY -> amount(text, decimals);
             case DURATION -> LongNode.valueOf(seconds(text));
             case TIME -> TextNode.valueOf(time(text));
-            case CHOICES -> lines(typed.stream().sorted().collect(Collectors.joining("\n")), TextNode::valueOf);
+            case CHOICES -> Json.tree(typed.stream().sorted().toList());
             case LINES -> lines(text, TextNode::valueOf);
             case SCALAR_LINES -> lines(text, Notation::scalar);
             case SCALAR -> scalar(text.strip());
             case JSON -> object(text);
             case TEXT -> TextNode.valueOf(unquoted(text.strip()));
             case PARAGRAPH -> TextNode.valueOf(unquoted(text));
-            case PASSWORD -> TextNode.valueOf(text);
+            case PASSWORD, CHOICE -> TextNode.valueOf(text);
             default -> TextNode.valueOf(text.strip());
         };
     }

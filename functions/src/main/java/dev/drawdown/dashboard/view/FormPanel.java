@@ -7,10 +7,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A form as it is shown, with what has been typed into it.
  *
+ * @param href where it is sent: its own page, without the fragment that would take the focus from a refused field
  * @param hidden what it sends besides, by name
  * @param refusal why it was not accepted, if it was not
  */
 public record FormPanel(
+        String href,
         List<Group> groups,
         Map<String, String> hidden,
         String submit,

@@ -1,0 +1,41 @@
+package dev.drawdown.dashboard.screens;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "=1",
+                "+1",
+                "-1",
+                "@A",
+                "＝1",
+                " =1",
+                "\t=1",
+                "\n=1",
+                "\r\n\t+1",
+                "\u00a0=1",
+                "\u200b=1",
+                "a;=1",
+                ";;-1",
+                "a;\"=1",
+                "a\n @A"
+            })
+    void whereverASpreadsheetSplitsACellNoPieceStartsAFormula(String text) {
+        String cell = Csv.text(text);
+
+        assertThat(cell.split("[;\\t\\r\\n]")).noneMatch(piece -> piece.matches("[\"\\s\\p{Z}\\p{Cf}]*[=+@＝-].*"));
+        assertThat(cell.replace("'", "")).isEqualTo('"' + text.replace("\"", "\"\"") + '"');
+    }
+
+    @Test
+    void otherTextIsOnlyQuoted() {
+        assertThat(Csv.text("a-b, \"c\" = d")).isEqualTo("\"a-b, \"\"c\"\" = d\"");
+        assertThat(Csv.text(null)).isEmpty();
+    }
+}

@@ -1,0 +1,122 @@
+package dev.drawdown.local.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.accounts.Audit;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Browser;
+import dev.drawdown.local.api.Instance;
+import dev.drawdown.local.api.ManualTime;
+import dev.drawdown.local.api.Reply;
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.lots.LotAudit;
+import dev.drawdown.tenants.NewTenant;
+import dev.drawdown.tenants.Operator;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.TestInstance;
+
+/**
+ * One instance, and one signed-in admin, for the class; on SQLite unless it says otherwise. Tests work in the test environment, and keep apart by
+ * making their own records.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class DashboardFixture {
+    static final String CONFIG = "/v1/tenants/me/config";
+
+    final ManualTime time = new ManualTime();
+    Instance instance;
+    NewTenant tenant;
+    ApiClient api;
+    Browser browser;
+
+    private TestStore store;
+    private int names;
+
+    StoreKind kind() {
+        return StoreKind.SQLITE;
+    }
+
+    @BeforeAll
+    final void start() {
+        store = kind().create();
+        instance = Instance.start(store, time, Operator.DEFAULTS);
+        useNewTenant("Acme");
+    }
+
+    @AfterAll
+    final void auditAndStop() {
+        if (instance == null) {
+            return;
+        }
+        try (TestStore usedStore = store;
+                Instance used = instance) {
+            assertThat(Audit.run(used.database(), accounts -> {}, new LotAudit())
+                            .findings())
+                    .isEmpty();
+        }
+    }
+
+    final void useNewTenant(String name) {
+        tenant = instance.tenants().create(name, Instance.UNLIMITED, unique("admin") + "@example.com");
+        api = instance.client(tenant.test().secretKey());
+        browser = signIn(tenant.admin().password()).expect(200, "Overview").browser();
+    }
+
+    /** In a browser of its own. */
+    final Tab signIn(String password) {
+        return Tab.open(stranger(), "/dashboard")
+                .fill("email", tenant.admin().email(), "password", password)
+                .send();
+    }
+
+    final Browser stranger() {
+        return new Browser(ApiClient.anonymous(instance.uri()));
+    }
+
+    final Tab open(String page) {
+        return Tab.open(browser, "/dashboard/test/" + page);
+    }
+
+    final Tab open(String page, TestCustomer customer) {
+        return open(page + "?id=" + customer.get("").id());
+    }
+
+    final String unique(String prefix) {
+        return prefix + '_' + ++names;
+    }
+
+    final TestCustomer customerWith(long millicredits) {
+        TestCustomer customer = new TestCustomer(api, unique("customer"));
+        customer.grant(millicredits);
+        return customer;
+    }
+
+    /** Gives the id of what it made. */
+    final String create(String path, String body) {
+        return api.post(path, body).expect(201).id();
+    }
+
+    /** The key of a new metric that costs a credit a unit. */
+    final String pricedMetric() {
+        String key = unique("metric");
+        api.post("/v1/billable-metrics", "{'key': '%s'}".formatted(key)).expect(201);
+        create(
+                "/v1/metering-rules",
+                "{'billable_metric_key': '%s', 'cost_type': 'per_unit', 'unit_cost': 1000}".formatted(key));
+        return key;
+    }
+
+    /** A list with only its newest item. */
+    final Reply newest(String path) {
+        return api.get(path + "?limit=1").expect(200);
+    }
+
+    /** The first page of the record of activity, newest first. */
+    final List<String> activity() {
+        return open("activity").texts("tbody tr");
+    }
+}

@@ -1,0 +1,28 @@
+package dev.drawdown.local.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.testing.StoreKind;
+import org.junit.jupiter.api.Test;
+
+/** What the dashboard itself stores: sessions, guesses and the record of activity. */
+class DynamoDashboardTest extends DashboardFixture {
+    @Override
+    StoreKind kind() {
+        return StoreKind.DYNAMODB;
+    }
+
+    @Test
+    void anAdminGrantsOnceReadsTheRecordAndSignsOut() {
+        signIn("guess").expect(401);
+        TestCustomer customer = customerWith(1);
+        Tab form = open("grant", customer);
+        form.save("credits", "5");
+        Tab page = form.save();
+
+        assertThat(activity()).hasSize(1);
+        assertThat(open("ledger.csv", customer).reply().body()).hasLineCount(3);
+        assertThat(page.signOut().name()).isEqualTo("login");
+    }
+}

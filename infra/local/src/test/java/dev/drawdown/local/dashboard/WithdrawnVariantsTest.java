@@ -1,0 +1,54 @@
+package dev.drawdown.local.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.drawdown.local.api.Reply;
+import dev.drawdown.local.api.TestCustomer;
+import dev.drawdown.local.api.TestVariant;
+import org.junit.jupiter.api.Test;
+
+class WithdrawnVariantsTest extends DashboardFixture {
+    @Test
+    void aWithdrawnVariantIsOffSaleAndItsSubscribersGoOn() {
+        TestVariant free = TestVariant.create(api, "day", "'price': 0", TestVariant.granting(5_000));
+        TestVariant paid = free.sibling("month", TestVariant.PREPAID);
+        TestCustomer subscriber = customerWith(1);
+        free.subscribe(subscriber);
+        assertThat(api.get("/api/v1/plans").body()).contains(free.id(), paid.id());
+
+        api.patch(free.path(), "{'withdrawn': true}").expect(200, "{'withdrawn': true}");
+        assertThat(api.get("/api/v1/plans").body()).contains(paid.id()).doesNotContain(free.id());
+        api.patch(paid.path(), "{'withdrawn': true}").expect(200);
+
+        assertThat(api.get("/api/v1/plans").body()).doesNotContain(free.planId());
+        checkout(free).expectInvalid("priceId");
+        checkout(paid).expectInvalid("priceId");
+        api.post("/v1/test/clock", "{'advance_seconds': 86400}").expect(200);
+        assertThat(subscriber.ledger()).containsExactly("grant 1", "grant 5000", "expiry -5000", "grant 5000");
+        free.subscribe(customerWith(1));
+
+        api.patch(paid.path(), "{'withdrawn': false}").expect(200, "{'withdrawn': false}");
+        checkout(paid).expect(200);
+    }
+
+    @Test
+    void nothingElseOfAVariantCanBeChanged() {
+        TestVariant variant = TestVariant.create(api, "month", TestVariant.PREPAID);
+
+        api.patch(variant.path(), "{'withdrawn': true, 'price': 1}").expectInvalid("price");
+        api.patch(variant.path(), "{}").expectInvalid("withdrawn");
+
+        api.get(variant.path()).has("{'withdrawn': false, 'price': 900}");
+    }
+
+    private Reply checkout(TestVariant variant) {
+        return api.post(
+                "/api/v1/subscriptions/checkout",
+                "{'customerId': '%s', 'priceId': '%s', 'successUrl': '%s', 'cancelUrl': '%s'}"
+                        .formatted(
+                                customerWith(1).get("").id(),
+                                variant.id(),
+                                instance.uri() + "/done",
+                                instance.uri() + "/back"));
+    }
+}
