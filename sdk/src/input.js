@@ -3,6 +3,54 @@
 import { invalid } from "./errors.js";
 
 /**
+ * Not an array, a URL or an event.
+ * @param {unknown} value
+ * @returns {value is Record<string, unknown>}
+ */
+export function isFields(value) {
+  return Object.prototype.toString.call(value) === "[object Object]";
+}
+
+/**
+ * A call's fields, which may come in an object, one by one, or first one by one and then in an object.
+ * @template {object} [T=Record<string, unknown>]
+ * @param {[(T | undefined)?]} given the call's arguments
+ * @param {...string} order the fields that may come one by one
+ * @returns {T}
+ */
+export function named(given, ...order) {
+  // Callbacks get more arguments than they asked for.
+  const values = isFields(given[0]) ? [given[0]] : given.filter((_, index) => given.slice(index).some((value) => value !== undefined));
+  const rest = isFields(values.at(-1)) ? values.pop() : {};
+  if (values.length > order.length || values.some(isFields)) {
+    throw invalid("options", `must be one object, such as {${order.join(", ")}}`);
+  }
+  return /** @type {T} */ ({ .../** @type {object} */ (rest), ...Object.fromEntries(values.map((value, index) => [order[index], value])) });
+}
+
+/**
+ * The only field of a call, bare or in an object.
+ * @param {string} field
+ * @param {unknown} given
+ */
+export function single(field, given) {
+  return isFields(given) ? only(given, field)[field] : given;
+}
+
+/**
+ * The service would refuse it too, but under the route's name for it.
+ * @template T
+ * @param {string} field
+ * @param {T} value
+ */
+export function required(field, value) {
+  if (value === undefined || value === null) {
+    throw invalid(field, "is required");
+  }
+  return value;
+}
+
+/**
  * A misspelt `units` would be left out, and so be charged as 1.
  * @template {object} T
  * @param {T} options
@@ -25,6 +73,7 @@ export function only(options, ...names) {
  * @param {unknown} value
  */
 export function text(field, value) {
+  required(field, value);
   if (typeof value !== "string" || value === "" || /[\p{Cc}\p{Cs}]/u.test(value)) {
     throw invalid(field, "must be a string that is not empty and has no control characters");
   }

@@ -26,13 +26,20 @@ export function isPassing(error) {
  * @returns {Promise<T>}
  */
 export async function retrying(attempt, { maxRetries, retryDelayMs, maxRetryDelayMs }) {
+  /** @type {DrawdownError | undefined} */
+  let inDoubt;
   for (let retries = 0; ; retries++) {
     try {
       return await attempt();
     } catch (error) {
+      const status = error instanceof DrawdownError ? error.status : undefined;
+      if (isPassing(error) && (status === 0 || error.status >= 500)) {
+        inDoubt = error;
+      }
       const askedMs = isPassing(error) ? (error.retryAfter ?? 0) * 1000 : Infinity;
       if (retries >= maxRetries || askedMs > maxRetryDelayMs) {
-        throw error;
+        // A 429 reads as "nothing happened", but says nothing of an earlier attempt that may have been applied.
+        throw status === 429 ? (inDoubt ?? error) : error;
       }
       const backOffMs = Math.min(retryDelayMs * 2 ** retries, maxRetryDelayMs) * (1 - Math.random() / 2);
       await pause(Math.min(askedMs + backOffMs, maxRetryDelayMs));

@@ -50,3 +50,21 @@ export function problem(status, slug, retryAfter) {
   const body = JSON.stringify({ status, type: `https://docs.example/errors/${slug}`, detail: "From the proxy." });
   return { status, body, headers: retryAfter ? { "Retry-After": retryAfter } : {} };
 }
+
+/**
+ * Notes each pause that is asked for, and skips it.
+ * @param {import("node:test").TestContext} t
+ */
+export function skipPauses(t) {
+  /** @type {number[]} */
+  const pauses = [];
+  const real = setTimeout;
+  t.mock.method(globalThis, "setTimeout", (/** @type {() => void} */ then, /** @type {number} */ ms) => {
+    const isPause = new Error().stack?.includes("src/retry.js");
+    if (isPause) {
+      pauses.push(ms);
+    }
+    return real(then, isPause ? 0 : ms);
+  });
+  return pauses;
+}

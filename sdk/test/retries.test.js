@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { failure } from "../src/errors.js";
 import { retrying } from "../src/retry.js";
 import { createServerClient } from "../src/server.js";
-import { faultyProxy, problem } from "./proxy.js";
+import { faultyProxy, problem, skipPauses } from "./proxy.js";
 import { api, apiKey, apiUrl, movement, price } from "./service.js";
 
 /** @import { TestContext } from "node:test" */
@@ -23,24 +23,6 @@ async function behind(t, faults, options) {
   const user = `user-${randomUUID()}`;
   await direct.deposit(user, movement(10));
   return { ...proxy, user, client: createServerClient({ apiUrl: proxy.url, apiKey, retryDelayMs: 1, ...options }) };
-}
-
-/**
- * Notes each pause that is asked for, and skips it.
- * @param {TestContext} t
- */
-function skipPauses(t) {
-  /** @type {number[]} */
-  const pauses = [];
-  const real = setTimeout;
-  t.mock.method(globalThis, "setTimeout", (/** @type {() => void} */ then, /** @type {number} */ ms) => {
-    const isPause = new Error().stack?.includes("src/retry.js");
-    if (isPause) {
-      pauses.push(ms);
-    }
-    return real(then, isPause ? 0 : ms);
-  });
-  return pauses;
 }
 
 test("a charge goes through every passing fault under one key, and debits once", async (t) => {
@@ -76,6 +58,16 @@ test("it gives up after its retries, with the last error", async (t) => {
   await assert.rejects(client.charge(user, movement(1)), { status: 503, type: "https://docs.example/errors/unavailable", code: "unavailable" });
 
   assert.equal(seen.length, 5);
+});
+
+test("a charge that may have been applied is not reported as turned away by the rate limit", async (t) => {
+  const { client, user, faults } = await behind(t, ["lose", problem(429, "rate-limited", "0")], { maxRetries: 1 });
+
+  await assert.rejects(client.charge(user, movement(1)), { status: 0 });
+
+  assert.equal((await direct.getBalance(user)).balance, 9);
+  faults.push(problem(429, "rate-limited", "0"), problem(429, "rate-limited", "0"));
+  await assert.rejects(client.charge(user, movement(1)), { status: 429 });
 });
 
 test("a request that hangs is given up as unanswered", async (t) => {

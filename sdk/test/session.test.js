@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { createAuthStore } from "../src/browser/auth-store.js";
 import * as drawdown from "../src/index.js";
-import { faultyProxy, problem } from "./proxy.js";
+import { faultyProxy, problem, skipPauses } from "./proxy.js";
 import { api, newcomer, publishableKey } from "./service.js";
 
 /** @import { TestContext } from "node:test" */
@@ -82,6 +82,26 @@ test("a call that one customer made is not sent again for the next", async (t) =
 
   assert.equal(seen.filter((request) => request.path.endsWith("auto-top-up")).length, 1);
   assert.equal(drawdown.getStoredCustomer()?.email, grace.email);
+});
+
+test("a call that waits for a refresh is not made for whoever signs in meanwhile", async (t) => {
+  const { faults, seen } = await signedIn(t);
+  moveClock(t, 14.5);
+  faults.push(() => drawdown.register(newcomer()));
+
+  await assert.rejects(drawdown.updateAutoTopUp({ enabled: false }), { status: 401 });
+
+  assert.equal(seen.filter((request) => request.path.endsWith("auto-top-up")).length, 0);
+});
+
+test("after a refresh whose answer was lost, the token is used for as long as it is good", async (t) => {
+  const { faults, accessToken } = await signedIn(t);
+  moveClock(t, 14.5);
+  faults.push("lose");
+  await drawdown.getToken();
+  skipPauses(t);
+
+  assert.equal((await drawdown.getToken())?.accessToken, accessToken);
 });
 
 test("signing out needs no network", async (t) => {

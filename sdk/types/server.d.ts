@@ -129,7 +129,7 @@ export interface ServerClient {
 export function createServerClient(options: ServerOptions): ServerClient;
 
 /** The request's bearer token, or else its access cookie. */
-export function extractToken(request: { headers: AnyHeaders }): string | null;
+export function extractToken(request: { headers: AnyHeaders | null }): string | null;
 
 /** Gives the event if the secret signed this very body within 5 minutes of now, or rejects with a 400. */
 export function verifyWebhook(rawBody: string | Uint8Array | ArrayBuffer, headers: AnyHeaders, secret: string): Promise<WebhookEvent>;

@@ -1,6 +1,7 @@
 // Paywalls and events, for a reader who may be anonymous.
 
-import { only } from "../input.js";
+import { invalid } from "../errors.js";
+import { isFields, only, single } from "../input.js";
 import { here } from "./page.js";
 import { load, save } from "./storage.js";
 import { session } from "./token-client.js";
@@ -17,23 +18,36 @@ function anonymousId() {
   return id;
 }
 
-/** @param {string | undefined} url which may be relative to the page */
+/**
+ * Anything else would become a path such as /[object%20Object], which no paywall covers.
+ * @param {unknown} url which may be relative to the page
+ */
 function absolute(url) {
+  const isAddress = typeof url === "string" || url instanceof URL || url === globalThis.location;
+  if (!isAddress && url !== undefined && url !== null) {
+    throw invalid("url", "must be a string or a URL, or be left out for this page");
+  }
+  const given = url ? String(url) : undefined;
   const page = here();
-  return page === undefined ? url : new URL(url ?? "", page).href;
+  return page === undefined ? given : new URL(given ?? "", page).href;
 }
 
 /** @type {typeof Declared.checkAccess} */
-export async function checkAccess(url, claimant = {}) {
-  return session().send("/access/check", { query: { url: absolute(url), anonymousId: anonymousId(), ...only(claimant, "userId") } });
+export async function checkAccess(page, claimant = {}) {
+  /** @type {Record<string, unknown>} */
+  const asked = isFields(page) ? only(page, "url", "userId") : { url: page };
+  const { url, userId } = /** @type {{url?: unknown} & Declared.Claimant} */ ({ ...asked, ...only(claimant, "userId") });
+  return session().send("/access/check", { query: { url: absolute(url), anonymousId: anonymousId(), userId } });
 }
 
 /** @type {typeof Declared.unlock} */
 export async function unlock(url) {
-  return session().send("/access/unlock", { body: { url: absolute(url) }, repeatable: true });
+  return session().send("/access/unlock", { body: { url: absolute(single("url", url)) }, repeatable: true });
 }
 
 /** @type {typeof Declared.track} */
 export async function track(type, properties, claimant = {}) {
-  await session().send("/events", { body: { type, properties, anonymousId: anonymousId(), ...only(claimant, "userId") }, keepalive: true });
+  /** @type {object} */
+  const event = isFields(type) ? only(type, "type", "properties", "userId") : { type, properties };
+  await session().send("/events", { body: { ...event, anonymousId: anonymousId(), ...only(claimant, "userId") }, keepalive: true });
 }

@@ -1,6 +1,7 @@
 // A session in HttpOnly cookies, which no script can read.
 
 import { hasCode } from "../errors.js";
+import { named, single } from "../input.js";
 import { shared } from "../shared.js";
 import { connect } from "./connection.js";
 import { Listeners } from "./listeners.js";
@@ -63,9 +64,9 @@ export function createClient(options) {
 
   /**
    * @param {"google" | "twitter"} provider
-   * @param {Destinations & Leaving} [destinations]
+   * @param {Destinations & Leaving} destinations
    */
-  async function startOAuth(provider, { redirect, ...body } = {}) {
+  async function startOAuth(provider, { redirect, ...body }) {
     /** @type {{authUrl: string}} */
     const start = await send(`/auth/oauth/${provider}/start`, { body });
     leaveFor(start.authUrl, redirect);
@@ -74,13 +75,13 @@ export function createClient(options) {
 
   return {
     ...createWallet(sendSignedIn, send),
-    register: (registration) => change("register", registration),
-    login: (credentials) => change("login", credentials),
+    register: async (...given) => change("register", named(given, "email", "password", "name")),
+    login: async (...given) => change("login", named(given, "email", "password")),
     logout: () => change("logout", {}),
-    requestMagicLink: (body) => send("/auth/magic-link", { method: "POST", body }),
-    verifyMagicLink: (token) => change("magic-link/verify", { token }),
-    startGoogleOAuth: (destinations) => startOAuth("google", destinations),
-    startTwitterOAuth: (destinations) => startOAuth("twitter", destinations),
+    requestMagicLink: async (...given) => send("/auth/magic-link", { body: named(given, "email", "callbackUrl") }),
+    verifyMagicLink: async (token) => change("magic-link/verify", { token: single("token", token) }),
+    startGoogleOAuth: async (...given) => startOAuth("google", named(given, "callbackUrl")),
+    startTwitterOAuth: async (...given) => startOAuth("twitter", named(given, "callbackUrl")),
     onAuthChange: (listener) => listeners.add(listener),
     refresh,
 

@@ -8,6 +8,9 @@ export class Listeners {
    * @returns {() => void} what removes it
    */
   add(listener) {
+    if (typeof listener !== "function") {
+      throw new TypeError("The listener must be a function.");
+    }
     const entry = { listener };
     this.#entries.add(entry);
     return () => this.#entries.delete(entry);

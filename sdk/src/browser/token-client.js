@@ -1,5 +1,6 @@
 // The page's one client that keeps its tokens in localStorage.
 
+import { named } from "../input.js";
 import { Listeners } from "./listeners.js";
 import { createTokenSession } from "./token-session.js";
 
@@ -29,14 +30,14 @@ export function init(options) {
   globalThis.addEventListener?.("storage", noticeOtherTabs);
 }
 
-/** @param {Registration} registration */
-export async function register(registration) {
-  return session().signIn("register", registration);
+/** @param {[Registration]} registration */
+export async function register(...registration) {
+  return session().signIn("register", named(registration, "email", "password", "name"));
 }
 
-/** @param {Credentials} credentials */
-export async function login(credentials) {
-  return session().signIn("login", credentials);
+/** @param {[Credentials]} credentials */
+export async function login(...credentials) {
+  return session().signIn("login", named(credentials, "email", "password"));
 }
 
 export async function logout() {

@@ -1,6 +1,6 @@
 // A session whose tokens travel in bodies and in the Authorization header.
 
-import { hasCode } from "../errors.js";
+import { failure, hasCode } from "../errors.js";
 import { isPassing } from "../retry.js";
 import { shared } from "../shared.js";
 import { connect } from "./connection.js";
@@ -54,7 +54,7 @@ export function createTokenSession(options, announce) {
     const session = stored();
     if (session !== null && Date.now() >= session.staleAt) {
       await renew().catch((error) => {
-        if (!isPassing(error) || Date.now() >= session.lapsesAt) {
+        if (Date.now() >= session.lapsesAt) {
           throw error;
         }
       });
@@ -83,19 +83,27 @@ export function createTokenSession(options, announce) {
 
   /** @type {Send} */
   async function sendSignedIn(path, call) {
-    const session = await current();
+    const asker = stored()?.customer.id;
+
+    /**
+     * What was asked for one customer is never done for another.
+     * @param {Stored | null} session
+     */
+    function ofAsker(session) {
+      if (session !== null && session.customer.id !== asker) {
+        throw failure(401, "unauthorized", "Somebody else signed in before this call was made.");
+      }
+      return session;
+    }
+
+    const session = ofAsker(await current());
     try {
       return await sendAs(session, path, call);
     } catch (error) {
       if (session === null || !hasCode(error, "unauthorized")) {
         throw error;
       }
-      const next = await successor(session);
-      // What was asked for one customer is never done for another.
-      if (next !== null && next.customer.id !== session.customer.id) {
-        throw error;
-      }
-      return sendAs(next, path, call);
+      return sendAs(ofAsker(await successor(session)), path, call);
     }
   }
 

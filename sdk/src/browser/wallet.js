@@ -1,4 +1,4 @@
-import { segment } from "../input.js";
+import { named, only, segment, single } from "../input.js";
 import { here, leaveFor } from "./page.js";
 
 /** @import { Leaving, Wallet } from "../../types/wallet.js" */
@@ -24,18 +24,27 @@ export function createWallet(send, sendAnonymously) {
 
   return {
     getBalance: () => send("/credits/balance"),
-    getTransactions: (query = {}) => send("/credits/transactions", { query }),
+    getTransactions: async (...page) => send("/credits/transactions", { query: only(named(page, "limit", "offset"), "limit", "offset") }),
     getCreditsConfig: () => sendAnonymously("/credits/config"),
-    purchaseCredits: (body) => send("/credits/purchase", { method: "POST", body, repeatable: true }),
+    purchaseCredits: async (...order) =>
+      send("/credits/purchase", { body: named(order, "amountCents", "paymentMethodId", "idempotencyKey"), repeatable: true }),
     getPaymentMethods: () => send("/payment-methods"),
     createSetupIntent: () => send("/payment-methods/setup-intent", { body: {} }),
-    addSandboxCard: (outcome = "succeeds") => send("/payment-methods/sandbox", { body: { outcome } }),
-    deletePaymentMethod: async (id) => void (await send(`/payment-methods/${segment("id", id)}`, { method: "DELETE" })),
-    reorderPaymentMethods: (ids) => send("/payment-methods/order", { method: "PUT", body: { ids } }),
+    addSandboxCard: async (outcome) => send("/payment-methods/sandbox", { body: { outcome: single("outcome", outcome) ?? "succeeds" } }),
+    deletePaymentMethod: async (id) => void (await send(`/payment-methods/${segment("id", single("id", id))}`, { method: "DELETE" })),
+    reorderPaymentMethods: async (ids) => send("/payment-methods/order", { method: "PUT", body: { ids: single("ids", ids) } }),
     getAutoTopUpStatus: () => send("/credits/auto-top-up"),
-    updateAutoTopUp: (body) => send("/credits/auto-top-up", { method: "PUT", body }),
+    updateAutoTopUp: async (...terms) => send("/credits/auto-top-up", { method: "PUT", body: named(terms, "enabled") }),
     getPlans: () => sendAnonymously("/plans"),
-    checkout: async ({ redirect, successUrl = here(), cancelUrl = here(), ...order }) => visit("checkout", { ...order, successUrl, cancelUrl }, redirect),
-    openPortal: async ({ redirect, returnUrl = here(), ...rest } = {}) => visit("portal", { ...rest, returnUrl }, redirect),
+
+    async checkout(...given) {
+      const { redirect, successUrl = here(), cancelUrl = here(), ...order } = named(given, "priceId", "successUrl", "cancelUrl");
+      return visit("checkout", { ...order, successUrl, cancelUrl }, redirect);
+    },
+
+    async openPortal(...given) {
+      const { redirect, returnUrl = here(), ...rest } = named(given, "returnUrl");
+      return visit("portal", { ...rest, returnUrl }, redirect);
+    },
   };
 }

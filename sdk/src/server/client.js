@@ -1,4 +1,4 @@
-import { only, segment, text } from "../input.js";
+import { named, only, required, segment, text } from "../input.js";
 import { createTransport } from "../transport.js";
 import { toMillicredits } from "./amounts.js";
 import { inBody, inPath } from "./customers.js";
@@ -43,28 +43,38 @@ export function createServerClient(options) {
     deposit: (userId, movement) => move("grant", userId, movement),
     getBalance: async (userId) => replies.balance(await send(`${inPath(userId)}/credits`)),
 
-    async getTransactions(userId, page = {}) {
-      return replies.transactions(await send(`${inPath(userId)}/credits/history`, { query: only(page, "limit", "cursor") }));
+    async getTransactions(userId, ...page) {
+      return replies.transactions(await send(`${inPath(userId)}/credits/history`, { query: only(named(page, "limit"), "limit", "cursor") }));
     },
 
-    async check(userId, usage) {
-      const { metric, units } = only(usage, "metric", "units");
+    async check(userId, ...usage) {
+      const { metric, units } = only(named(usage, "metric", "units"), "metric", "units");
       return replies.check(await send(`${inPath(userId)}/entitlements/${segment("metric", metric)}`, { query: { units } }));
     },
 
     async recordUsage(userId, usage) {
       const { metric, units, requestUuid, occurredAt, metadata } = only(usage, "metric", "units", "requestUuid", "occurredAt", "metadata");
-      const body = { ...inBody(userId), billable_metric_key: metric, units, occurred_at: occurredAt, metadata };
+      const body = { ...inBody(userId), billable_metric_key: text("metric", metric), units, occurred_at: occurredAt, metadata };
       return replies.usage(await send("/usage", { body, idempotencyKey: text("requestUuid", requestUuid) }));
     },
 
     async reserve(userId, estimate) {
       const { metric, estimatedUnits, requestUuid, ttlSeconds, metadata } = only(estimate, "metric", "estimatedUnits", "requestUuid", "ttlSeconds", "metadata");
-      const body = { ...inBody(userId), billable_metric_key: metric, estimated_units: estimatedUnits, ttl_seconds: ttlSeconds, metadata };
+      const body = {
+        ...inBody(userId),
+        billable_metric_key: text("metric", metric),
+        estimated_units: required("estimatedUnits", estimatedUnits),
+        ttl_seconds: ttlSeconds,
+        metadata,
+      };
       return replies.reservation(await send("/reserve", { body, idempotencyKey: text("requestUuid", requestUuid) }));
     },
 
-    commit: async (reservationId, outcome) => end("commit", reservationId, { actual_units: only(outcome, "actualUnits").actualUnits }),
+    async commit(reservationId, ...outcome) {
+      const { actualUnits } = only(named(outcome, "actualUnits"), "actualUnits");
+      return end("commit", reservationId, { actual_units: required("actualUnits", actualUnits) });
+    },
+
     release: (reservationId) => end("release", reservationId, {}),
     verifyToken: createVerifier(async () => options.jwtKeys ?? send("/admin/jwt-keys")),
     extractToken,

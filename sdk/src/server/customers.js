@@ -1,5 +1,6 @@
 // Names a customer in a path or in a body.
 
+import { invalid } from "../errors.js";
 import { isDots, segment, text } from "../input.js";
 
 /** @import { UserId } from "../../types/server.js" */
@@ -12,6 +13,9 @@ const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
  */
 export function inBody(userId) {
   if (typeof userId === "object" && userId !== null) {
+    if (!("externalId" in userId)) {
+      throw invalid("userId", "must be an argument of its own, the first: a string or {externalId}");
+    }
     return { external_customer_id: text("externalId", userId.externalId) };
   }
   return UUID.test(text("userId", userId)) ? { customer_id: userId } : { external_customer_id: userId };

@@ -15,10 +15,15 @@ export function header(headers, name) {
 }
 
 /**
- * @param {{headers: AnyHeaders}} request
+ * @param {{headers: AnyHeaders | null}} request
  * @returns {string | null}
  */
-export function extractToken({ headers }) {
+export function extractToken(request) {
+  if (request?.headers === undefined) {
+    throw new TypeError("Write extractToken(request) or extractToken({headers}).");
+  }
+  // Lambda's events have null for none.
+  const headers = request.headers ?? {};
   const found = /^Bearer +(\S+)$/i.exec(header(headers, "authorization").trim()) ?? /(?:^|;) *end_user_access_token=([^;\s]+)/.exec(header(headers, "cookie"));
   return found?.[1] ?? null;
 }

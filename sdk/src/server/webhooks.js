@@ -9,6 +9,9 @@ import { isSigned } from "./hmac.js";
 
 const TOLERANCE_SECONDS = 300;
 
+/** Base64 of 16 bytes or more, whose padding may be left off. */
+const SECRET = /^(?:whsec_)?((?=[^=]{22})(?:[A-Za-z0-9+/]{4})+(?:[A-Za-z0-9+/]{2}(?:==)?|[A-Za-z0-9+/]{3}=?)?)$/;
+
 /**
  * @param {string | Uint8Array | ArrayBuffer} rawBody
  * @param {AnyHeaders} headers
@@ -16,7 +19,10 @@ const TOLERANCE_SECONDS = 300;
  * @returns {Promise<WebhookEvent>}
  */
 export async function verifyWebhook(rawBody, headers, secret) {
-  const base64 = /^(?:whsec_)?([A-Za-z0-9+/]{22,}={0,2})$/.exec(secret?.trim())?.[1];
+  if (typeof headers !== "object" || headers === null) {
+    throw new TypeError("Write await verifyWebhook(rawBody, request.headers, secret).");
+  }
+  const base64 = typeof secret === "string" && SECRET.exec(secret.trim())?.[1];
   if (!base64) {
     throw new TypeError("The secret must be your webhook_secret: Base64, with or without whsec_ in front.");
   }
