@@ -31,7 +31,7 @@
     </nav>
 @elseif(panel instanceof Panel.Search search)
     <form class="search field" role="search">
-        <input type="search" name="search" value="${search.typed()}" placeholder="${search.label()}" aria-label="${search.label()}" maxlength="255">
+        <input type="search" name="search" value="${search.typed()}" placeholder="${search.label()}" aria-label="Search: ${search.label()}" maxlength="255">
         <button class="button">Search</button>
     </form>
 @elseif(panel instanceof Panel.Steps steps)

@@ -31,6 +31,7 @@ public final class Field {
     boolean clears;
 
     private String currencyName = "";
+    private String usualCurrency = "";
 
     private Field(String path, String label, Notation notation) {
         this.path = path;
@@ -118,6 +119,12 @@ public final class Field {
         return this;
     }
 
+    /** The currency of an amount whose own is left empty. */
+    public Field usuallyIn(String currency) {
+        usualCurrency = currency;
+        return this;
+    }
+
     /** What it holds if the record has no such field. */
     public Field initially(String text) {
         initial = List.of(text);
@@ -145,7 +152,7 @@ public final class Field {
     }
 
     int decimals(String currency) {
-        String code = currency.strip().toLowerCase(Locale.ROOT);
+        String code = (currency.isBlank() ? usualCurrency : currency.strip()).toLowerCase(Locale.ROOT);
         return notation == Notation.CREDITS || code.equals("mc") ? CREDIT_DECIMALS : Currencies.decimals(code);
     }
 }

@@ -43,7 +43,7 @@ final class AccountScreens {
         Pager.Wish wish = Fields.readQuery(viewer.request().query(), Pager.Wish::read);
         return Screen.of(
                 "Activity",
-                "Every change that was made to this environment in the dashboard.",
+                "Every change that was made to this environment in the dashboard. Calls to the API are not listed.",
                 Table.of("", viewer.slice(new Journal(viewer.environment()).page(wish), "cursor"))
                         .column("What", deed -> new Cell(deed.summary(), Cell.Style.TEXT, deed.href(), null)
                                 .noting(String.join("\n", deed.changes())))
@@ -51,7 +51,7 @@ final class AccountScreens {
                         .column("When", deed -> Cell.time(deed.at())
                                 .noting(deed.done() ? null : "Begun, and its outcome is not known"))
                         .orElse(
-                                "Nothing has been changed here yet. Start by pricing a metric.",
+                                "Nothing has been changed in the dashboard yet. Save any form, such as a new metric, and it is listed here.",
                                 Link.to("New metric", "new-metric")));
     }
 

@@ -18,6 +18,8 @@ record Customer(
         @Nullable String email,
         @Nullable String loginEmail,
         @Nullable JsonNode metadata,
+        @Nullable String overagePolicy,
+        @Nullable Long overdraftLimit,
         boolean suspended,
         @Nullable String onboardingStage,
         @Nullable Instant createdAt,

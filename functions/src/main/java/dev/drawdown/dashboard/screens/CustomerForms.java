@@ -66,13 +66,14 @@ final class CustomerForms {
                 .with(Group.of(
                         "Sign-in",
                         Field.text("login_email", "Signs in as")
-                                .hint("Whoever reads this address's mail can sign in, and spend these credits."),
+                                .hint(
+                                        "Whoever reads this address's mail can sign in as them. A change ends their sessions, password and linked identities."),
                         Field.of(Notation.LINES, "roles", "Roles")
                                 .hint("One to a line. They go into the access token.")))
                 .with(Group.of(
                         "When credits run out",
                         SettingsScreens.overagePolicy().hint("With none, the settings decide."),
-                        SettingsScreens.overdraftLimit(),
+                        SettingsScreens.overdraftLimit("the settings decide."),
                         Field.flag("auto_buy.enabled", "Buy a package from their wallet"),
                         Field.of(Notation.CHOICE, "auto_buy.package_key", "Package")
                                 .among(PackageScreens.options(viewer))

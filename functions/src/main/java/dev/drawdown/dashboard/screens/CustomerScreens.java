@@ -88,7 +88,7 @@ final class CustomerScreens {
         return Screen.of(
                         "Customers",
                         null,
-                        new Panel.Search("Search by name, e-mail or id", search),
+                        new Panel.Search("Name, e-mail or id", search),
                         search.isEmpty()
                                 ? table.orElse(
                                         "No customers yet. Add one here, or grant credits to one of your own ids through the API.",
@@ -159,6 +159,12 @@ final class CustomerScreens {
                 new Fact("E-mail", Cell.text(customer.email())),
                 new Fact("Signs in as", Cell.text(customer.loginEmail())),
                 new Fact("Created", Cell.time(customer.createdAt()))));
+        if (customer.overagePolicy() != null) {
+            facts.add(new Fact("Overage policy", Cell.text(Words.label(customer.overagePolicy()))));
+        }
+        if (customer.overdraftLimit() != null) {
+            facts.add(new Fact("Overdraft limit", Cell.text(Words.credits(customer.overdraftLimit()))));
+        }
         JsonNode metadata = customer.metadata();
         if (metadata != null && !metadata.isEmpty()) {
             facts.add(new Fact("Metadata", Cell.code(metadata.toString())));
@@ -168,7 +174,7 @@ final class CustomerScreens {
 
     private static Table blocks(Customer customer, List<Block> blocks) {
         return Table.of("Blocks, in the order they burn", blocks)
-                .column("Source", block -> Cell.text(block.source).noting(Figures.time(block.createdAt)))
+                .column("Source", block -> Cell.code(block.source).noting(Figures.time(block.createdAt)))
                 .column("Pays for", block -> MetricScreens.scope(block.billableMetricKeys))
                 .column("Expires", block -> Cell.expiry(block.expiresAt))
                 .numbers("Priority", block -> Cell.whole(block.priority))
@@ -221,7 +227,8 @@ final class CustomerScreens {
     private static Table ledger(Viewer viewer, Customer customer) {
         Slice<Entry> slice = viewer.slice(customer.resource().slash("credits/history"), Entry.class, "ledger");
         return Table.of("Ledger", slice)
-                .column("Entry", entry -> Cell.text(Words.label(entry.type)).noting(Figures.time(entry.createdAt)))
+                .column("Entry", entry -> Cell.text(entry.type.equals("topup") ? "Top-up" : Words.label(entry.type))
+                        .noting(Figures.time(entry.createdAt)))
                 .column("Details", CustomerScreens::details)
                 .numbers("Change", entry -> Cell.of(Figures.change(entry.delta, 0), Cell.Style.FIGURE))
                 .numbers("Balance", entry -> Cell.credits(entry.balanceAfter))

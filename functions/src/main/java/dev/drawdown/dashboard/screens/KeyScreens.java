@@ -57,7 +57,7 @@ final class KeyScreens {
                                                         ? "All scopes"
                                                         : String.join(", ", key.scopes)))
                                 .column(
-                                        "Expires",
+                                        "Ends",
                                         key -> key.revokedAt == null
                                                 ? Cell.expiry(key.expiresAt)
                                                 : Cell.status("revoked").noting(Figures.time(key.revokedAt)))

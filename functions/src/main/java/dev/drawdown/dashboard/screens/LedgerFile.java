@@ -14,8 +14,6 @@ import dev.drawdown.dashboard.view.Section;
 import dev.drawdown.dashboard.view.Table;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Json;
-import dev.drawdown.http.Problem;
-import dev.drawdown.http.ProblemType;
 import dev.drawdown.http.Response;
 import dev.drawdown.pages.Figures;
 import dev.drawdown.store.Item;
@@ -29,6 +27,12 @@ import java.util.stream.LongStream;
 final class LedgerFile {
     private static final int PART = 10_000;
     private static final int CHUNK = 500;
+
+    /** So many always fit. */
+    private static final int SMALLEST_PART = 100;
+
+    /** The query parameter that makes the parts smaller, once one has turned out too large. */
+    private static final String SIZE = "size";
 
     /** Lambda allows 6 MB, after escaping. */
     private static final int MOST_BYTES = 4_000_000;
@@ -47,19 +51,30 @@ final class LedgerFile {
     private static Screen parts(Viewer viewer, Accounts accounts) {
         Customer customer = Customer.of(viewer);
         long length = length(viewer, accounts, customer);
-        List<Long> starts = LongStream.iterate(1, from -> from <= length, from -> from + PART)
+        long size = Math.max(SMALLEST_PART, Math.min(PART, bound(viewer, SIZE, PART)));
+        List<Long> starts = LongStream.iterate(1, from -> from <= length, from -> from + size)
                 .boxed()
                 .toList();
         return Screen.of(
                         "Download the ledger",
-                        "Oldest first, in credits, with " + Figures.whole(PART) + " entries to a file.",
+                        "Oldest first, in credits, with " + Figures.whole(size) + " entries to a file."
+                                + (size < PART
+                                        ? " They hold too much text for larger files, so start again with these."
+                                        : ""),
                         Table.of("", starts)
                                 .column(
                                         "Entries",
                                         from -> Cell.text(Figures.whole(from) + " to "
-                                                + Figures.whole(Math.min(length, from + PART - 1))))
+                                                + Figures.whole(Math.min(length, from + size - 1))))
                                 .actions(from -> List.of(Link.to(
-                                        "Download", "ledger.csv", "id", customer.id(), "from", from.toString())))
+                                        "Download",
+                                        "ledger.csv",
+                                        "id",
+                                        customer.id(),
+                                        "from",
+                                        from.toString(),
+                                        "to",
+                                        Long.toString(from + size - 1))))
                                 .orElse("The ledger is empty. Grant some credits first."))
                 .under(customer.link());
     }
@@ -82,10 +97,8 @@ final class LedgerFile {
                 String line = line(entry);
                 bytes += Json.write(line).getBytes(UTF_8).length;
                 if (bytes > MOST_BYTES) {
-                    throw Problem.of(
-                            ProblemType.PAYLOAD_TOO_LARGE,
-                            "These entries hold too much text for one file. Add &to=" + (entry.sequence() - 1)
-                                    + " to this page's address, and then go on with from=" + entry.sequence() + ".");
+                    return Response.seeOther(
+                            Link.href("ledger", "id", customer.id(), SIZE, Long.toString(entry.sequence() - from)));
                 }
                 csv.append(line);
             }

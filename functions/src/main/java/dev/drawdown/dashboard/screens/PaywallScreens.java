@@ -1,6 +1,7 @@
 package dev.drawdown.dashboard.screens;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.drawdown.dashboard.client.Api;
 import dev.drawdown.dashboard.client.Resource;
 import dev.drawdown.dashboard.forms.Field;
@@ -52,12 +53,7 @@ final class PaywallScreens {
                                 .column("Paywall", each -> Cell.text(each.name)
                                         .linked("edit-paywall", "id", each.id)
                                         .noting(Words.label(each.type)))
-                                .column(
-                                        "Covers",
-                                        each -> Cell.text(
-                                                each.conditions.isEmpty()
-                                                        ? "Every page"
-                                                        : SegmentScreens.describe(each.conditions, segments)))
+                                .column("Covers", each -> Cell.text(describe(each.conditions, segments)))
                                 .column("Status", each -> Cell.status(each.active ? "active" : "off"))
                                 .numbers("Priority", each -> Cell.whole(each.priority))
                                 .actions(each -> List.of(
@@ -67,6 +63,25 @@ final class PaywallScreens {
                                         "No paywalls yet, so every page is free. Create one, and call checkAccess from your pages.",
                                         add))
                 .offering(add);
+    }
+
+    private static String describe(List<SegmentScreens.Condition> conditions, List<Option> segments) {
+        return conditions.isEmpty()
+                ? "Every page"
+                : SegmentScreens.describe(
+                        conditions.stream().map(PaywallScreens::inWords).toList(), segments);
+    }
+
+    private static SegmentScreens.Condition inWords(SegmentScreens.Condition condition) {
+        return switch (condition.field()) {
+            case "has_user" ->
+                new SegmentScreens.Condition(
+                        "reader",
+                        condition.operator(),
+                        TextNode.valueOf(condition.value().asBoolean() ? "known" : "anonymous"));
+            case "segment_id" -> new SegmentScreens.Condition("segment", condition.operator(), condition.value());
+            default -> new SegmentScreens.Condition("URL", condition.operator(), condition.value());
+        };
     }
 
     private static Form create(Viewer viewer) {

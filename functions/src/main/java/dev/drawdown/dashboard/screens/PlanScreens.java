@@ -77,8 +77,8 @@ final class PlanScreens {
         return options(viewer).stream()
                 .flatMap(plan -> PriceScreens.of(viewer, plan.value()).stream()
                         .filter(price -> !price.withdrawn())
-                        .map(price ->
-                                new Option(price.id(), plan.label() + " · " + price.name() + " · " + price.terms())))
+                        .map(price -> new Option(
+                                price.id(), plan.label() + " · " + price.name() + " · " + price.terms(viewer))))
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package dev.drawdown.dashboard.screens;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -40,8 +42,8 @@ final class PriceScreens {
             boolean withdrawn,
             List<Grant> creditGrants,
             List<Feature> entitlements) {
-        String terms() {
-            return (price == null ? "No price" : Words.price(price, currency))
+        String terms(Viewer viewer) {
+            return (price == null ? "No price" : Words.price(price, requireNonNullElse(currency, viewer.currency())))
                     + (billingCycle.equals("lifetime") ? ", once" : " a " + billingCycle);
         }
 
@@ -62,10 +64,11 @@ final class PriceScreens {
         }
     }
 
-    record Grant(long credits, @Nullable Long intervalSeconds) {
+    record Grant(long credits, @Nullable Long intervalSeconds, long rolloverPercentage) {
         String terms() {
             return Figures.credits(credits)
-                    + (intervalSeconds == null ? "" : " every " + Words.duration(intervalSeconds));
+                    + (intervalSeconds == null ? "" : " every " + Words.duration(intervalSeconds))
+                    + (rolloverPercentage == 0 ? "" : " (" + rolloverPercentage + "% rolls over)");
         }
     }
 
@@ -91,9 +94,14 @@ final class PriceScreens {
     static Table table(Viewer viewer, PlanScreens.Plan plan) {
         return Table.of("Prices", of(viewer, plan.id()))
                 .column("Name", price -> Cell.text(price.name).linked("price", "id", plan.id(), "price", price.id))
-                .column("Price", price -> Cell.text(price.terms())
+                .column("Price", price -> Cell.text(price.terms(viewer))
                         .noting(price.trialDays == 0 ? null : price.trialDays + "-day trial"))
                 .column("Credits", Price::credits)
+                .column(
+                        "Features",
+                        price -> Cell.code(price.entitlements.stream()
+                                .map(Feature::billableMetricKey)
+                                .collect(Collectors.joining(", "))))
                 .column("Status", Price::status)
                 .actions(price -> List.of(price.link("Change", "change-price")))
                 .orElse(
@@ -117,7 +125,7 @@ final class PriceScreens {
                                 List.of(
                                         new Fact(
                                                 "Price",
-                                                Cell.text(price.terms()).noting(Words.label(price.billingMode))),
+                                                Cell.text(price.terms(viewer)).noting(Words.label(price.billingMode))),
                                         new Fact("Credits a period", price.credits()),
                                         new Fact(
                                                 "Trial",
@@ -184,12 +192,9 @@ final class PriceScreens {
         return form.with(
                         Field.text("name", "Name").required().initially("Monthly"),
                         Field.money("price", "Price", "currency")
+                                .usuallyIn(viewer.currency())
                                 .hint("0 is free. With none, only your server can subscribe a customer."),
-                        Field.text("currency", "Currency")
-                                .initially(viewer.environment()
-                                        .settings()
-                                        .credits()
-                                        .currency()),
+                        Field.text("currency", "Currency").initially(viewer.currency()),
                         Field.choice(
                                         "billing_cycle",
                                         "Each",
@@ -202,7 +207,9 @@ final class PriceScreens {
                                 .initially("month"),
                         Field.choice("billing_mode", "Paid", "prepaid:Before each period", "postpaid:After each period")
                                 .required()
-                                .initially("prepaid"),
+                                .initially("prepaid")
+                                .hint(
+                                        "Customers can choose a price by themselves only if it is free, or paid before in money."),
                         Field.number("trial_days", "Trial").in("days"))
                 .with(Group.list(
                         "credit_grants",

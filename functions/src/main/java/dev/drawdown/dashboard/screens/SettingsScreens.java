@@ -64,9 +64,9 @@ final class SettingsScreens {
                 "notify:Allowed, with a webhook");
     }
 
-    static Field overdraftLimit() {
+    static Field overdraftLimit(String ifEmpty) {
         return Field.credits("overdraft_limit", "Overdraft limit")
-                .hint("How far below 0 a balance may go, where that is allowed.");
+                .hint("How far below 0 a balance may go, where that is allowed. With none, " + ifEmpty);
     }
 
     /** The field of a secret, and if one is set, the box that removes it. */
@@ -105,7 +105,7 @@ final class SettingsScreens {
                         "Balances",
                         Field.credits("signup_credits", "Each new customer gets"),
                         overagePolicy().required(),
-                        overdraftLimit()))
+                        overdraftLimit("there is no limit.")))
                 .with(Group.of(
                         "Paywalls",
                         Field.flag("trust_unverified_user_id", "Believe a userId that comes without a token")

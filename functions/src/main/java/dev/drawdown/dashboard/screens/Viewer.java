@@ -46,6 +46,11 @@ public record Viewer(Exchange exchange, Admins.Session session, Environment envi
         return optional(name);
     }
 
+    /** That of a price which names none. */
+    String currency() {
+        return environment.settings().credits().currency();
+    }
+
     /** What the page is about. */
     String id() {
         return required("id");

@@ -2,7 +2,10 @@ package dev.drawdown.dashboard.view;
 
 import dev.drawdown.pages.Figures;
 import java.time.Instant;
+import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A value in a table or a list of facts, with a line of small print or none. */
@@ -12,6 +15,8 @@ public record Cell(
         @Nullable String href,
         @Nullable String note) {
     public static final Cell NONE = new Cell("—", Style.QUIET, null, null);
+
+    private static final Pattern NUMBER = Pattern.compile("[+−]?[0-9,]+\\.?([0-9]*)");
 
     /** The last four are badges. */
     public enum Style {
@@ -67,6 +72,26 @@ public record Cell(
                     default -> Style.NEUTRAL;
                 };
         return of(Words.label(word), style);
+    }
+
+    /** Gives the plain numbers of a column as many decimals as the longest has, so that their points line up. */
+    static List<Cell> aligned(List<Cell> column) {
+        int most = column.stream().mapToInt(Cell::decimals).max().orElse(0);
+        return column.stream()
+                .map(cell -> cell.decimals() < 0 || cell.decimals() == most
+                        ? cell
+                        : new Cell(
+                                cell.text + (cell.decimals() == 0 ? "." : "") + "0".repeat(most - cell.decimals()),
+                                cell.style,
+                                cell.href,
+                                cell.note))
+                .toList();
+    }
+
+    /** Negative if it is no plain number. */
+    private int decimals() {
+        Matcher number = NUMBER.matcher(text);
+        return style == Style.FIGURE && number.matches() ? number.group(1).length() : -1;
     }
 
     public Cell linked(String page, String... query) {

@@ -3,6 +3,7 @@ package dev.drawdown.dashboard.view;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /**
  * A list of things. On a phone each row is a card.
@@ -58,9 +59,13 @@ public record Table(
         }
 
         public Table orElse(String advice, Link... actions) {
-            List<Row> rows = slice.items().stream()
-                    .map(item ->
-                            new Row(cells.stream().map(cell -> cell.apply(item)).toList(), rowActions.apply(item)))
+            List<List<Cell>> byColumn = cells.stream()
+                    .map(cell -> Cell.aligned(slice.items().stream().map(cell).toList()))
+                    .toList();
+            List<Row> rows = IntStream.range(0, slice.items().size())
+                    .mapToObj(row -> new Row(
+                            byColumn.stream().map(column -> column.get(row)).toList(),
+                            rowActions.apply(slice.items().get(row))))
                     .toList();
             return new Table(title, List.copyOf(columns), rows, advice, List.of(actions), slice.paging());
         }

@@ -130,6 +130,20 @@ class CatalogPagesTest extends DashboardFixture {
     }
 
     @Test
+    void aPriceWithNoCurrencyIsInTheTenants() {
+        api.patch(CONFIG, "{'credits': {'currency': 'jpy'}}").expect(200);
+        TestVariant variant = TestVariant.create(api, "month", "'price': 500");
+
+        open("plan?id=" + variant.planId())
+                .expect(200, "¥500 a month")
+                .click("Change")
+                .save("price", "600");
+
+        newest("/v1/plans/" + variant.planId() + "/variants").has("{'data': [{'price': 600}]}");
+        api.patch(CONFIG, "{'credits': null}").expect(200);
+    }
+
+    @Test
     void aSegmentAndAPaywallThatUsesItAreCreatedAndDeleted() {
         TestCustomer rich = customerWith(500_000);
         String plan = TestVariant.create(api, "month").planId();
@@ -187,6 +201,7 @@ class CatalogPagesTest extends DashboardFixture {
         newest("/v1/paywalls").has("""
                 {'data': [{'name': 'News', 'type': 'metered', 'active': true, 'action': {'meter_limit': 3, 'product_ids': ['%s'], 'template': 'inline'},
                            'conditions': [{'operator': 'contains', 'value': '/news'}, {'value': true}, {'operator': 'in', 'value': ['%s']}]}]}""".formatted(plan, segment));
+        list.expect(200, "URL contains /news, and reader is known, and segment is any of Rich");
         page.click("Delete").send().expect(409);
         list.click("Delete").save();
         page.click("Delete").save();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.api.TestVariant;
+import dev.drawdown.local.testing.Race;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -175,7 +176,7 @@ class CustomerPagesTest extends DashboardFixture {
                 .expect(201);
 
         Tab older = open("customer", customer).click("Older");
-        assertThat(older.texts("td[data-label=Change]")).containsExactly("−0.001", "+100");
+        assertThat(older.texts("td[data-label=Change]")).containsExactly("−0.001", "+100.000");
         Tab file = older.click("Download CSV").click("Download");
 
         assertThat(file.reply().header("Content-Disposition").orElseThrow())
@@ -186,7 +187,7 @@ class CustomerPagesTest extends DashboardFixture {
                 .last()
                 .isEqualTo("22," + last.id() + ',' + last.text("/created_at")
                         + ",charge,0.000,1.500,98.480,,,,\"'=1+1;'-2, \"\"b\"\"\",\"'@key\"");
-        assertThat(file.go(file.path().replace("from=1", "from=3&to=4"))
+        assertThat(file.go(file.path().replaceFirst("from=.*", "from=3&to=4"))
                         .reply()
                         .body()
                         .lines()
@@ -205,6 +206,22 @@ class CustomerPagesTest extends DashboardFixture {
 
         Tab parts = open("ledger", customer).expect(200, "1 to 10,000", "10,001 to 10,001");
 
+        assertPartsHold(parts, 10_001);
+    }
+
+    @Test
+    void aLedgerWithTooMuchTextForOneReplyIsOfferedInSmallerParts() {
+        TestCustomer customer = customerWith(1_000);
+        // Escaped for Lambda's reply, each of these takes six bytes.
+        String reason = "'reason': '" + "\\u0001".repeat(1_000) + "'";
+        Race.of(10, runner -> IntStream.range(0, 68)
+                .mapToObj(i -> customer.charge(1, reason).expect(201))
+                .toList());
+
+        assertPartsHold(open("ledger", customer).click("Download").expect(200, "too much text"), 681);
+    }
+
+    private static void assertPartsHold(Tab parts, int entries) {
         assertThat(parts.html().select("tbody a").stream()
                         .flatMap(link -> parts.go(link.attr("href"))
                                 .reply()
@@ -212,6 +229,6 @@ class CustomerPagesTest extends DashboardFixture {
                                 .lines()
                                 .skip(1))
                         .map(line -> Integer.valueOf(line.split(",", 2)[0])))
-                .isEqualTo(IntStream.rangeClosed(1, 10_001).boxed().toList());
+                .isEqualTo(IntStream.rangeClosed(1, entries).boxed().toList());
     }
 }

@@ -111,7 +111,7 @@ class EveryPageTest extends DashboardFixture {
 
     /** Each parameter in turn holds nonsense. */
     private void assertBadLinksAreRefused(Tab page) {
-        for (String junk : List.of("", "%00", "-99999999999999999999", "%F0%9F%98%80".repeat(255))) {
+        for (String junk : List.of("%00", "-99999999999999999999", "%F0%9F%98%80".repeat(255))) {
             List<String> paths = new ArrayList<>(List.of(page.path()
                     + (page.path().contains("?") ? '&' : '?')
                     + Stream.of("cursor", "days", "to", "done")

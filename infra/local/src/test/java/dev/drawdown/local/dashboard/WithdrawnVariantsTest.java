@@ -2,9 +2,17 @@ package dev.drawdown.local.dashboard;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.drawdown.local.api.ApiClient;
+import dev.drawdown.local.api.Instance;
 import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.api.TestCustomer;
 import dev.drawdown.local.api.TestVariant;
+import dev.drawdown.local.testing.StoreKind;
+import dev.drawdown.local.testing.TestStore;
+import dev.drawdown.tenants.Operator;
+import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class WithdrawnVariantsTest extends DashboardFixture {
@@ -39,6 +47,29 @@ class WithdrawnVariantsTest extends DashboardFixture {
         api.patch(variant.path(), "{}").expectInvalid("withdrawn");
 
         api.get(variant.path()).has("{'withdrawn': false, 'price': 900}");
+    }
+
+    @Test
+    void aPlanOfFormatOneHasNothingWithdrawnUntilItIs() throws IOException {
+        Path fixtures = Path.of("src/test/fixtures/format-1");
+        String key = new ObjectMapper()
+                .readTree(fixtures.resolve("members.json").toFile())
+                .path("key")
+                .asText();
+        try (TestStore old = StoreKind.SQLITE.create()) {
+            assertThat(old.run("import", fixtures.resolve("members.jsonl.gz").toString())
+                            .status())
+                    .isZero();
+            try (Instance opened = Instance.start(old, time, Operator.DEFAULTS)) {
+                ApiClient client = opened.client(key);
+                String variants = "/v1/plans/" + client.get("/v1/plans").text("/data/0/id") + "/variants";
+                String variant = variants + '/' + client.get(variants).text("/data/0/id");
+
+                client.get(variant).expect(200, "{'withdrawn': false}");
+                client.patch(variant, "{'withdrawn': true}").expect(200);
+                client.get(variant).expect(200, "{'withdrawn': true}");
+            }
+        }
     }
 
     private Reply checkout(TestVariant variant) {
