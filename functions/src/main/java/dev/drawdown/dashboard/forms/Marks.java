@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
 
     private static final String UNSAVED = "Nothing was saved.";
     private static final Pattern MILLICREDITS = Pattern.compile("\\b([0-9]{1,18}) mc\\b");
+    private static final Pattern API_NAME = Pattern.compile("\\b[a-z]+(_[a-z]+)+\\b");
     private static final Pattern WHOLE = Pattern.compile("[0-9]+");
 
     public static Marks of(Map<String, String> complaints) {
@@ -64,7 +66,8 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
             } else if (input.isPresent()) {
                 byName.putIfAbsent(
                         input.get().name(),
-                        input.get().field().label + inTypedUnits(predicate, error, filling, input.get()));
+                        input.get().field().label
+                                + withLabels(inTypedUnits(predicate, error, filling, input.get()), filling));
             } else {
                 rest.add(inCredits(error.message()));
             }
@@ -80,6 +83,16 @@ public record Marks(Map<String, String> byName, @Nullable String message) {
 
     private static String inCredits(String message) {
         return MILLICREDITS.matcher(message).replaceAll(amount -> Words.credits(Long.parseLong(amount.group(1))));
+    }
+
+    /** The API names other fields as they are in JSON. */
+    private static String withLabels(String predicate, Filling filling) {
+        return API_NAME.matcher(predicate)
+                .replaceAll(name -> Matcher.quoteReplacement(filling.inputs().stream()
+                        .filter(input -> ('.' + input.path()).endsWith('.' + name.group()))
+                        .map(input -> '“' + input.field().label + '”')
+                        .findFirst()
+                        .orElse(name.group())));
     }
 
     /** The API gives its limits in its own units. */

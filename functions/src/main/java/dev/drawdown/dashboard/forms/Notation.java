@@ -148,7 +148,7 @@ public enum Notation {
     private static BigDecimal decimal(String text) {
         String plain = text.strip().replace('−', '-');
         if (!DECIMAL.matcher(plain).matches()) {
-            throw new Unreadable("must be a number such as 1500 or 0.25, without commas or signs of currency");
+            throw new Unreadable("must be a number in plain digits, without commas or signs of currency");
         }
         return new BigDecimal(plain);
     }

@@ -62,6 +62,16 @@ class SettingsPagesTest extends DashboardFixture {
         assertThat(live.get(CONFIG).json()).isEqualTo(before);
     }
 
+    @Test
+    void aRefusalSpeaksInTheFormsOwnLabelsAndUnits() {
+        Tab refused = open("credit-settings")
+                .fill("credits.currency", "usd", "credits.min_purchase_cents", "9", "credits.max_purchase_cents", "8")
+                .send();
+
+        assertThat(refused.texts(".complaint"))
+                .containsExactly("Largest purchase must be at least “Smallest purchase”, 9.00.");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "stripe-settings, stripe_secret_key, sk_test_hidden, stripe_publishable_key, pk_test_1",

@@ -25,7 +25,11 @@ record Tab(Browser browser, String path, Reply reply, Document html) {
 
     private static Tab of(Browser browser, String path, Reply reply) {
         return reply.status() == 303
-                ? open(browser, reply.header("Location").orElseThrow())
+                ? open(
+                        browser,
+                        URI.create(path)
+                                .resolve(reply.header("Location").orElseThrow())
+                                .toString())
                 : new Tab(browser, path, reply, Jsoup.parse(reply.body()));
     }
 
