@@ -42,7 +42,7 @@ public record Participants(
 
     /** Adds a {@code Retry-After} to a refusal that credits on their way may lift. */
     Problem advised(Problem refusal, AccountState state) {
-        return refusal.type() != ProblemType.INSUFFICIENT_CREDITS
+        return refusal.type() != ProblemType.INSUFFICIENT_CREDITS || refusal.isLasting()
                 ? refusal
                 : watchers.stream()
                         .flatMap(watcher -> watcher.creditsExpected(state).stream())

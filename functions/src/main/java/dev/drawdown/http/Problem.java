@@ -16,6 +16,7 @@ public final class Problem extends RuntimeException {
     private static final int ERRORS_IN_DETAIL = 3;
     private static final int ERRORS_WHEN_ABRIDGED = 8;
     private static final int QUOTED_CHARACTERS = 80;
+    private static final long NO_WAIT_HELPS = -1;
 
     private static final Pattern WITH_BRIEF = Pattern.compile(
             "/v1/(users|chat|messages|models|me|instruments|markets|price-histories|orders|trades|transfers"
@@ -103,6 +104,15 @@ public final class Problem extends RuntimeException {
     public Problem retryAfter(Duration wait) {
         return new Problem(
                 type, requireNonNull(getMessage()), errors, wait.plusMillis(999).toSeconds(), clientSecret);
+    }
+
+    /** Marked as one that waiting will not lift, so that nobody adds a {@code Retry-After}. */
+    public Problem lasting() {
+        return new Problem(type, requireNonNull(getMessage()), errors, NO_WAIT_HELPS, clientSecret);
+    }
+
+    public boolean isLasting() {
+        return retryAfterSeconds == NO_WAIT_HELPS;
     }
 
     /** With its first few bad fields only, for a reply that holds many problems. */

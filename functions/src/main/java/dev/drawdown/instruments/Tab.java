@@ -1,6 +1,7 @@
 package dev.drawdown.instruments;
 
 import dev.drawdown.accounts.Draft;
+import dev.drawdown.credits.TopUpTrigger;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.ledger.Deposits;
@@ -147,7 +148,8 @@ public final class Tab {
                 + freeTokens() + ". ";
         String obstacle = obstacle();
         if (obstacle != null) {
-            throw Problem.of(ProblemType.INSUFFICIENT_CREDITS, shortage + obstacle);
+            throw Problem.of(ProblemType.INSUFFICIENT_CREDITS, shortage + obstacle)
+                    .lasting();
         }
         Habits.Limit cap = rule.cap();
         if (cap != null && costMc(units) > capRoomMc(0)) {
@@ -159,6 +161,7 @@ public final class Tab {
                     .retryAfter(Duration.between(draft.now(), end));
         }
         inventory.requireRoom(instrument.goods(), units);
+        TopUpTrigger.startIfShort(draft, costMc(units));
     }
 
     private @Nullable String obstacle() {

@@ -131,15 +131,8 @@ class AutoModeTest extends InstrumentsFixture {
 
     @Test
     void aShortWalletSaysWhenToRetryWhileTheCardTopsItUp() {
-        useSandbox();
-        TestCustomer customer = holding(1500);
+        TestCustomer customer = withCard(1500, "succeeds");
         ApiClient caller = gateway(customer);
-        customer.post("/payment-methods/sandbox", "{'outcome': 'succeeds'}").expect(201);
-        api.send(
-                        "PUT",
-                        customer.path() + "/auto-top-up",
-                        "{'enabled': true, 'threshold_cents': 1, 'purchase_amount_cents': 500}")
-                .expect(200);
         use(customer, 1000).expect(201);
 
         for (Reply refusal : List.of(use(customer.under("next"), 1), caller.post(CHAT, HELLO))) {
@@ -151,6 +144,84 @@ class AutoModeTest extends InstrumentsFixture {
         use(customer.under("next"), 1).expect(201);
         caller.post(CHAT, HELLO).expect(200);
         assertThat(customer.ledger()).containsExactly("grant 1500", "purchase -1000", "topup 500000", "purchase -1000");
+    }
+
+    @Test
+    void aWalletThatIsAboveTheThresholdAndCannotPayIsToppedUpOnce() {
+        TestCustomer customer = withCard(1500, "succeeds");
+
+        for (int retry = 0; retry < 3; retry++) {
+            assertThat(use(customer, 600_000).expect(402).header("Retry-After")).contains("2");
+        }
+        instance.sweep();
+        instance.sweep();
+
+        assertThat(customer.ledger()).containsExactly("grant 1500", "topup 500000");
+        use(customer, 2000).expect(201);
+    }
+
+    @Test
+    void planCreditsDoNotKeepTheCardFromFillingTheWalletForACall() {
+        TestCustomer customer = withCard(1000, "succeeds");
+        customer.post("/credits/grant", "{'credits': 9000, 'priority': 10}").expect(201);
+        use(customer, 1000).expect(201);
+        ApiClient caller = gateway(customer);
+
+        assertThat(caller.post(CHAT, HELLO).expect(402).header("Retry-After")).contains("2");
+        instance.sweep();
+
+        caller.post(CHAT, HELLO).expect(200);
+    }
+
+    @Test
+    void theCardIsLeftAloneIfTheWalletCanPayByThen() {
+        TestCustomer customer = withCard(1500, "succeeds");
+        assertThat(use(customer, 2000).expect(402).header("Retry-After")).contains("2");
+        customer.grant(500);
+        instance.sweep();
+
+        assertThat(customer.ledger()).containsExactly("grant 1500", "grant 500");
+    }
+
+    @Test
+    void refusedRequestsDoNotRetryACardThatHasFailed() {
+        TestCustomer customer = withCard(1500, "declines");
+        use(customer, 2000).expect(402);
+        instance.sweep();
+        instance.sweep();
+
+        assertThat(use(customer, 2000).expect(402).header("Retry-After")).isEmpty();
+        instance.sweep();
+        customer.get("/auto-top-up").expect(200, "{'status': 'retrying', 'retries_remaining': 3}");
+    }
+
+    @Test
+    void aRefusalThatCreditsWillNotLiftStartsNoTopUpAndNamesNoTimeToRetry() {
+        TestCustomer customer = withCard(1500, "succeeds");
+        settings(customer, "{'mode': 'advanced'}").expect(200);
+        use(customer, 2000).expect(402);
+        instance.sweep();
+        assertThat(customer.ledger()).containsExactly("grant 1500");
+
+        customer.charge(1000).expect(201);
+        assertThat(customer.charge(1000).expect(402).header("Retry-After")).contains("2");
+        assertThat(use(customer, 1).expect(402).header("Retry-After")).isEmpty();
+        rule(customer, "'auto_top_up': {'enabled': true, 'threshold_tokens': 1, 'quantity': 1, 'max_price': 999}");
+        assertThat(use(customer, 1).expect(402).header("Retry-After")).isEmpty();
+    }
+
+    /** Its auto top-up buys 500,000 mc when less than 1,000 is left. */
+    private TestCustomer withCard(long walletMc, String outcome) {
+        useSandbox();
+        TestCustomer customer = holding(walletMc);
+        customer.post("/payment-methods/sandbox", "{'outcome': '" + outcome + "'}")
+                .expect(201);
+        api.send(
+                        "PUT",
+                        customer.path() + "/auto-top-up",
+                        "{'enabled': true, 'threshold_cents': 1, 'purchase_amount_cents': 500}")
+                .expect(200);
+        return customer;
     }
 
     @Test
