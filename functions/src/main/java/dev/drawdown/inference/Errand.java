@@ -1,6 +1,7 @@
 package dev.drawdown.inference;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.instruments.Instrument;
@@ -13,7 +14,11 @@ import java.util.List;
  * @param most what it can use. A token is at least a byte of the text.
  */
 record Errand(Instrument instrument, Protocol protocol, ObjectNode request, Protocol.Tokens most) {
+    /** What the price and the hold rest on. */
+    private static final List<String> GUARDED = List.of("model", "stream", "n", "max_tokens", "max_completion_tokens");
+
     static Errand of(Instrument instrument, Protocol protocol, ObjectNode asked, int bytes) {
+        asked.fieldNames().forEachRemaining(Errand::requireNoLookAlike);
         ObjectNode request = copy(asked).without("stream");
         long output = protocol.capOutput(request, instrument.terms().maxOutputTokens());
         Errand errand = new Errand(instrument, protocol, request, new Protocol.Tokens(bytes, output));
@@ -33,6 +38,15 @@ record Errand(Instrument instrument, Protocol protocol, ObjectNode request, Prot
 
     ObjectNode requestFor(Upstream supplier) {
         return copy(request).put("model", supplier.model());
+    }
+
+    /** A supplier whose JSON reader ignores letter case, as Go's does, would take {@code Model} over the model that the tenant chose. */
+    private static void requireNoLookAlike(String name) {
+        for (String guarded : GUARDED) {
+            if (guarded.equalsIgnoreCase(name) && !guarded.equals(name)) {
+                throw Problem.invalid(name, FieldError.Code.UNKNOWN_FIELD, "must be spelled " + guarded);
+            }
+        }
     }
 
     /** Only top-level fields are ever changed, so the megabytes below them are shared. */

@@ -8,8 +8,10 @@ import dev.drawdown.api.Reply;
 import dev.drawdown.api.Route;
 import dev.drawdown.api.Routes;
 import dev.drawdown.clock.Timekeeper;
+import dev.drawdown.http.FieldError;
 import dev.drawdown.http.Formats;
 import dev.drawdown.http.Json;
+import dev.drawdown.http.Problem;
 import dev.drawdown.http.Response;
 import dev.drawdown.instruments.Habits;
 import dev.drawdown.instruments.Instrument;
@@ -106,6 +108,9 @@ public final class GatewayRoutes implements Routes {
         Instant began = time.now();
         Bearer bearer = porter.byConsumptionKey(exchange, customer -> List.of(Habits.key(customer)));
         ObjectNode asked = Json.read(exchange.request().body(), MAX_BODY_BYTES);
+        if (!asked.hasNonNull("model")) {
+            throw Problem.invalid("model", FieldError.Code.REQUIRED, "is required");
+        }
         String model = Instruments.REFERENCE.read("model", asked.path("model"));
         boolean streams = asked.hasNonNull("stream") && Formats.BOOLEAN.read("stream", asked.get("stream"));
         int bytes = exchange.request().body().remaining();

@@ -180,7 +180,7 @@ class RelayTest extends InstrumentsFixture {
         caller.post(CHAT, HELLO.replace("text", "image"))
                 .expectProblem(404, "not-found")
                 .has("{'error': {'code': 'NOT_FOUND'}}");
-        caller.post(CHAT, "{}").expectInvalid("model");
+        caller.post(CHAT, "{}").mentions("model is required").expectInvalid("model");
         caller.post(CHAT, "{'model': ").expect(400);
         for (String field : List.of("max_tokens", "max_completion_tokens", "n", "stream")) {
             caller.post(CHAT, hello(", '" + field + "': -1")).expectInvalid(field);
@@ -188,6 +188,17 @@ class RelayTest extends InstrumentsFixture {
         caller.post(CHAT, hello(", 'max_tokens': 1, 'max_tokens': 99999")).expect(400);
         change("'suppliers': [" + supplier.entry("main", "openai") + "]");
         caller.post(MESSAGES, HELLO).expect(404).mentions("format");
+
+        assertThat(paths()).isEmpty();
+        holdsNothing(customer, 10_000_000);
+    }
+
+    @Test
+    void noOtherSpellingOfTheModelOrALimitReachesASupplier() {
+        for (String field : List.of("Model", "STREAM", "N", "Max_Tokens", "max_completion_to\u212Aen\u017F")) {
+            caller.post(CHAT, hello(", '" + field + "': 9")).expectInvalid(field);
+            caller.post(MESSAGES, hello(", '" + field + "': 9")).expectInvalid(field);
+        }
 
         assertThat(paths()).isEmpty();
         holdsNothing(customer, 10_000_000);
