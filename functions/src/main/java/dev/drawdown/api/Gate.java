@@ -16,6 +16,7 @@ import dev.drawdown.tenants.RateLimiter;
 import dev.drawdown.tenants.Scope;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -72,16 +73,16 @@ public final class Gate {
                 new Claim.Bidder(random.nextLong(), call.environment().now(), true));
     }
 
-    /** Gives a call a key that is made of all that it says, so that in this namespace the same request has one effect. */
-    public Call keyedByContent(Call call, String namespace) {
+    /**
+     * Gives a call a key that is made of all that it says, so that in this namespace the same request has one effect.
+     *
+     * @param sentAt in real time. The key lasts a day from then, wherever the test clock is moved.
+     */
+    public Call keyedByContent(Call call, String namespace, Instant sentAt) {
         Route route = requireNonNull(call.exchange().route());
         String content =
                 Claim.fingerprint(route.method(), route.path(), call.variables().values(), call.json());
-        Claim claim = Claim.of(
-                namespace,
-                content,
-                content,
-                new Claim.Bidder(random.nextLong(), call.environment().now(), true));
+        Claim claim = Claim.of(namespace, content, content, new Claim.Bidder(random.nextLong(), sentAt, false));
         return new Call(call.exchange(), call.caller(), call.variables(), call.json(), claim);
     }
 

@@ -40,8 +40,8 @@ public record SignedRequest(Request request, String fingerprint, String timestam
     }
 
     /** With the body, what makes a write the same write. */
-    public static String timestampOf(Request request) {
-        return requireNonNull(request.header(HEADER + "timestamp"));
+    public static Instant timeOf(Request request) {
+        return Instant.ofEpochSecond(Long.parseLong(requireNonNull(request.header(HEADER + "timestamp"))));
     }
 
     void requireSignedBy(byte[] publicKey) {

@@ -10,6 +10,7 @@ import dev.drawdown.keyring.Bearer;
 import dev.drawdown.keyring.Porter;
 import dev.drawdown.keyring.SignedRequest;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 
@@ -33,10 +34,10 @@ final class Floor {
         return new Route(method, "/v1" + path, null, Idempotency.IGNORED, (Route.Raw) (exchange, route, variables) -> {
             Bearer bearer = porter.bySignature(exchange, customer -> List.of(Habits.key(customer)));
             Call read = gate.read(exchange, bearer.caller(), route, variables.get(), null);
+            Instant signedAt = SignedRequest.timeOf(exchange.request());
             Call call = method.equals("GET")
                     ? read
-                    : gate.keyedByContent(
-                            read, bearer.key().proof() + ' ' + SignedRequest.timestampOf(exchange.request()));
+                    : gate.keyedByContent(read, bearer.key().proof() + ' ' + signedAt.getEpochSecond(), signedAt);
             return gate.settle(call, () -> handler.apply(new Trader(call, bearer)))
                     .toResponse();
         });

@@ -9,6 +9,7 @@ import dev.drawdown.lambda.Signer;
 import dev.drawdown.local.api.ApiClient;
 import dev.drawdown.local.api.Reply;
 import dev.drawdown.local.testing.Race;
+import dev.drawdown.store.Item;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -156,6 +157,28 @@ class SignaturesTest extends TradingFixture {
         assertThat(ada.buy(1).expect(201).replayed())
                 .as("the same order, signed for another second")
                 .isFalse();
+    }
+
+    @Test
+    void aSignedWriteIsRememberedForADayOfRealTimeWhereverTheTestClockIs() {
+        api = instance.client(tenant.test().secretKey());
+        sell("text", "'tokens_per_unit': 1000");
+        ApiClient signed = trader(1_000).signing("POST", ORDERS, ONE_UNIT);
+        String order = signed.post(ORDERS, ONE_UNIT).expect(201).text("/data/order_id");
+        api.post("/v1/test/clock", "{'advance_seconds': 864000}").expect(200);
+
+        assertThat(signed.post(ORDERS, ONE_UNIT).expect(201).replayed()).isTrue();
+        List<Item> records = new ArrayList<>();
+        instance.database().scan((space, item) -> {
+            if (item.key().partition().startsWith("i#")
+                    && item.document().json().contains(order)) {
+                records.add(item);
+            }
+        });
+        assertThat(records)
+                .singleElement()
+                .matches(item -> !item.expiredBy(time.now().plus(Duration.ofHours(23))))
+                .matches(item -> item.expiredBy(time.now().plus(Duration.ofHours(25))));
     }
 
     @Test
