@@ -7018,7 +7018,7 @@ components:
         last_price: {$ref: '#/components/schemas/Money'}
         highest_bid: {type: [string, 'null']}
         lowest_ask: {type: [string, 'null']}
-        volume_24h: {$ref: '#/components/schemas/Amount', description: In units.}
+        volume_24h: {$ref: '#/components/schemas/Amount', description: In units. The start of the 24 hours moves in steps of 5 minutes.}
     TickerEnvelope:
       type: object
       additionalProperties: false

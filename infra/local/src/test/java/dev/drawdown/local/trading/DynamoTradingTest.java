@@ -3,6 +3,7 @@ package dev.drawdown.local.trading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drawdown.local.testing.StoreKind;
+import java.time.Duration;
 import org.junit.jupiter.api.Test;
 
 /** The commits of trading that differ in kind from a debit's: a check on another item, deletes, and the deployment's own space. */
@@ -25,6 +26,9 @@ class DynamoTradingTest extends TradingFixture {
         ada.transfer(2).expect(201);
         ada.hasWallet("8.60", "8.51", "0.09");
         assertThat(ada.get("/v1/orders").each("/data", "status")).containsExactly("open", "filled", "cancelled");
-        ada.get("/v1/markets/text/ticker").expect(200, "{'data': {'highest_bid': '0.09', 'volume_24h': 2}}");
+        time.advance(Duration.ofMinutes(10));
+        for (int read = 0; read < 2; read++) {
+            ada.get("/v1/markets/text/ticker").expect(200, "{'data': {'highest_bid': '0.09', 'volume_24h': 2}}");
+        }
     }
 }

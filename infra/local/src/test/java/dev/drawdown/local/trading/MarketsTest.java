@@ -3,6 +3,11 @@ package dev.drawdown.local.trading;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drawdown.local.api.Reply;
+import dev.drawdown.store.Condition;
+import dev.drawdown.store.Item;
+import dev.drawdown.store.Query;
+import dev.drawdown.store.Store;
+import dev.drawdown.store.Write;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -76,6 +81,27 @@ class MarketsTest extends TradingFixture {
                         "{'data': {'buy': [{'price': '0.80', 'quantity': 4}, {'price': '0.09', 'quantity': 2}], 'sell': [{'price': '1.00'}]}}");
         time.advance(Duration.ofHours(13));
         ada.get(market + "/ticker").expect(200, "{'data': {'volume_24h': 1}}");
+    }
+
+    @Test
+    void theTickerReadsOnlyTheTradesThatItHasNotSummedUp() {
+        String ticker = "/v1/markets/text/ticker";
+        ada.buy(1).expect(201);
+        time.advance(Duration.ofMinutes(10));
+        ada.buy(2).expect(201);
+        ada.get(ticker).expect(200, "{'data': {'volume_24h': 3}}");
+        Store live = environment().store();
+        Item oldest =
+                live.query(Query.ascending("tape#" + code(), "0", null, 1)).get(0);
+        live.commit(List.of(new Write.Delete(oldest.key(), Condition.ALWAYS)));
+
+        ada.buy(4).expect(201);
+        ada.get(ticker).expect(200, "{'data': {'volume_24h': 7}}");
+        time.advance(Duration.ofHours(24).minusMinutes(10));
+        ada.get(ticker).expect(200, "{'data': {'volume_24h': 6}}");
+        ada.get(ticker).expect(200, "{'data': {'volume_24h': 6}}");
+        time.advance(Duration.ofMinutes(10));
+        ada.get(ticker).expect(200, "{'data': {'volume_24h': 0}}");
     }
 
     @Test
