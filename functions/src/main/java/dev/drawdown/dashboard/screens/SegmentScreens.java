@@ -144,32 +144,30 @@ final class SegmentScreens {
                 .map(name -> new Option(name, name))
                 .toList();
         return form.with(Field.text("name", "Name").required())
-                .with(
-                        Group.list(
-                                        "conditions",
-                                        "Conditions",
-                                        Field.text("field", "Field")
-                                                .among(known)
-                                                .required(),
-                                        Field.of(Notation.CHOICE, "operator", "Test")
-                                                .among(OPERATORS)
-                                                .required(),
-                                        Field.of(Notation.SCALAR, "value", "Value")
-                                                .required()
-                                                .unless("operator", "in")
-                                                .unless("field", "balance"),
-                                        Field.credits("value", "Value")
-                                                .named("credits")
-                                                .required()
-                                                .unless("operator", "in")
-                                                .when("field", "balance"),
-                                        Field.of(Notation.SCALAR_LINES, "value", "Values")
-                                                .named("values")
-                                                .required()
-                                                .when("operator", "in")
-                                                .hint("One to a line; balances in millicredits."))
-                                .explained(
-                                        "All must hold. A field is subscription_status, visit_count, email, email_verified, balance, or a key of the customer's metadata."));
+                .with(Group.list(
+                                "conditions",
+                                "Conditions",
+                                Field.text("field", "Field").among(known).required(),
+                                Field.of(Notation.CHOICE, "operator", "Test")
+                                        .among(OPERATORS)
+                                        .required(),
+                                Field.of(Notation.SCALAR, "value", "Value")
+                                        .required()
+                                        .unless("operator", "in")
+                                        .unless("field", "balance"),
+                                Field.credits("value", "Value")
+                                        .named("credits")
+                                        .required()
+                                        .unless("operator", "in")
+                                        .when("field", "balance"),
+                                Field.of(Notation.SCALAR_LINES, "value", "Values")
+                                        .named("values")
+                                        .required()
+                                        .when("operator", "in")
+                                        .hint("One to a line; balances in millicredits."))
+                        .explained(
+                                "All must hold. A field is subscription_status, visit_count, email, email_verified, balance, "
+                                        + "or a key of the customer's metadata."));
     }
 
     private static Form delete(Viewer viewer) {

@@ -200,7 +200,8 @@ class CatalogPagesTest extends DashboardFixture {
 
         newest("/v1/paywalls").has("""
                 {'data': [{'name': 'News', 'type': 'metered', 'active': true, 'action': {'meter_limit': 3, 'product_ids': ['%s'], 'template': 'inline'},
-                           'conditions': [{'operator': 'contains', 'value': '/news'}, {'value': true}, {'operator': 'in', 'value': ['%s']}]}]}""".formatted(plan, segment));
+                           'conditions': [{'operator': 'contains', 'value': '/news'}, {'value': true}, {'operator': 'in',
+                            'value': ['%s']}]}]}""".formatted(plan, segment));
         list.expect(200, "URL contains /news, and reader is known, and segment is any of Rich");
         page.click("Delete").send().expect(409);
         list.click("Delete").save();

@@ -86,7 +86,8 @@ class CustomerPagesTest extends DashboardFixture {
                         "billable_metric_keys",
                         metric);
         customer.credits().has("""
-                {'blocks': [{'original_amount': 2125, 'priority': 7, 'expires_at': '2050-01-31T09:00:00Z', 'billable_metric_keys': ['%s']}, {'priority': 0}]}""".formatted(metric));
+                {'blocks': [{'original_amount': 2125, 'priority': 7, 'expires_at': '2050-01-31T09:00:00Z',
+                 'billable_metric_keys': ['%s']}, {'priority': 0}]}""".formatted(metric));
         open("adjust", customer).save("delta", "-0.5");
         customer.charge(3_000).expect(201);
         open("customer", customer)

@@ -186,7 +186,8 @@ class EveryPageTest extends DashboardFixture {
                 marked("{'name': '@', 'conditions': [{'field': '@', 'operator': 'eq', 'value': '@'}]}"));
         create("/v1/paywalls", marked("""
                 {'name': '@', 'type': 'soft', 'priority': 1, 'action': {'message': '@'}, 'conditions': [
-                  {'field': 'segment_id', 'operator': 'eq', 'value': '%s'}, {'field': 'url_pattern', 'operator': 'contains', 'value': '<script>'}]}""").formatted(segment));
+                  {'field': 'segment_id', 'operator': 'eq', 'value': '%s'}, {'field': 'url_pattern', 'operator': 'contains',
+                   'value': '<script>'}]}""").formatted(segment));
         create("/v1/admin/instruments", marked("""
                 {'symbol': 'text', 'name': '@', 'price': 1, 'specification': {'@': '@'},
                  'suppliers': [{'name': '@', 'format': 'openai', 'base_url': 'http://127.0.0.1:1', 'model': '@', 'api_key': 'k'}]}"""));

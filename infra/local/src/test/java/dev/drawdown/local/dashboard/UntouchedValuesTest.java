@@ -25,7 +25,8 @@ class UntouchedValuesTest extends DashboardFixture {
         customer.patch("""
                 {'display_name': '%s', 'phone': ' 1 ', 'metadata': {'a': 1.50, 'b': [1e3, null, '%s']}, 'overdraft_limit': 0, 'roles': ['z', 'a'],
                  'auto_buy': {'enabled': false, 'package_key': 'pass', 'max_per_day': 3},
-                 'spend_caps': [{'window': 'day', 'max_credits': 0}, {'window': 'hour', 'max_credits': 9007199254740991, 'billable_metric_key': '%s'}]}""".formatted(ODD, ODD, pricedMetric())).expect(200);
+                 'spend_caps': [{'window': 'day', 'max_credits': 0}, {'window': 'hour', 'max_credits': 9007199254740991,
+                  'billable_metric_key': '%s'}]}""".formatted(ODD, ODD, pricedMetric())).expect(200);
         String page = "edit-customer?id=" + customer.get("").id();
 
         assertOnlyChange(customer.path(), page, "email", "ada@example.com", "/email");
@@ -72,7 +73,8 @@ class UntouchedValuesTest extends DashboardFixture {
                 "'price': 500, 'currency': 'JPY', 'billing_mode': 'postpaid'",
                 "'price': 1500, 'currency': 'mc', 'allow_usage_while_overdue': false, 'renewal_due_days': 0, 'grace_period_days': 0",
                 "'price': 0",
-                "'credit_grants': [{'credits': 1, 'priority': 0, 'interval_seconds': 3601, 'rollover_cap': 0, 'billable_metric_keys': [' odd ']}, {'credits': 2}]"
+                "'credit_grants': [{'credits': 1, 'priority': 0, 'interval_seconds': 3601, 'rollover_cap': 0, "
+                        + "'billable_metric_keys': [' odd ']}, {'credits': 2}]"
             })
     void ofAPriceThatIsReplaced(String fields) {
         String plan = create("/v1/plans", "{'name': 'Plan'}");
