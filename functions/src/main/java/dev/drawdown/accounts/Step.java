@@ -50,7 +50,7 @@ record Step(
             }
             Draft instead = new Draft(desk, before, null, isNew);
             aftermath.accept(instead);
-            return despite(desk.participants().advised(refusal, instead.state()), job, instead);
+            return despite(refusal, job, instead);
         }
         Changes changes = draft.close(List.of());
         boolean changed = draft.changesAnything();

@@ -6,9 +6,7 @@ import dev.drawdown.accounts.AccountState;
 import dev.drawdown.accounts.Draft;
 import dev.drawdown.accounts.Rider;
 import dev.drawdown.accounts.Watcher;
-import dev.drawdown.ledger.Deposits;
 import dev.drawdown.ledger.EntryType;
-import dev.drawdown.ledger.Millicredits;
 import dev.drawdown.store.Condition;
 import dev.drawdown.store.Document;
 import dev.drawdown.store.Item;
@@ -26,10 +24,6 @@ public final class TopUpTrigger implements Watcher {
     public static final String PREFIX = "u#";
 
     private static final Rider<Setting> RIDER = new Rider<>("top", Setting.class);
-
-    /** What a purchase that was refused would have cost. It is there until one top-up has landed, or the wallet can pay it. */
-    private static final Rider<Long> WANTED_MC = new Rider<>("want", Long.class);
-
     private static final Duration USUAL_WAIT = Duration.ofSeconds(2);
 
     /** Where auto top-up stands. */
@@ -47,10 +41,7 @@ public final class TopUpTrigger implements Watcher {
     public record Setting(long thresholdCents, Phase phase) {
         public boolean isCrossed(Draft draft) {
             return draft.account().effectiveMc()
-                            < draft.environment().settings().credits().millicreditsFor(thresholdCents)
-                    || draft.get(WANTED_MC)
-                            .filter(costMc -> isShort(draft, costMc))
-                            .isPresent();
+                    < draft.environment().settings().credits().millicreditsFor(thresholdCents);
         }
     }
 
@@ -61,9 +52,6 @@ public final class TopUpTrigger implements Watcher {
     /** Null switches it off. */
     public static void set(Draft draft, @Nullable Setting setting) {
         draft.set(RIDER, setting);
-        if (setting == null || setting.phase == Phase.ARMED) {
-            draft.set(WANTED_MC, null);
-        }
     }
 
     /** Does nothing while auto top-up is off. */
@@ -85,24 +73,6 @@ public final class TopUpTrigger implements Watcher {
             enter(draft, Phase.UNDER_WAY);
             summon(draft);
         }
-    }
-
-    /**
-     * For a purchase that a request is about to make by itself. If the wallet cannot pay, the refusal starts a top-up: nothing else would take
-     * the balance down to the threshold. One that is below it already and has started none was put there by a reversal, and stays.
-     */
-    public static void startIfShort(Draft draft, long costMc) {
-        of(draft.state())
-                .filter(setting -> setting.phase == Phase.ARMED && !setting.isCrossed(draft))
-                .filter(setting -> costMc <= Millicredits.MAX && isShort(draft, costMc))
-                .ifPresent(setting -> draft.ifRefused(instead -> {
-                    instead.set(WANTED_MC, costMc);
-                    startIfCrossed(instead, setting);
-                }));
-    }
-
-    private static boolean isShort(Draft draft, long costMc) {
-        return Deposits.spendableMc(draft.account()) < costMc;
     }
 
     /** A refund or a dispute starts nothing: the customer who just got money back must not be charged for it. */

@@ -1,7 +1,6 @@
 package dev.drawdown.instruments;
 
 import dev.drawdown.accounts.Draft;
-import dev.drawdown.credits.TopUpTrigger;
 import dev.drawdown.http.Problem;
 import dev.drawdown.http.ProblemType;
 import dev.drawdown.ledger.Deposits;
@@ -161,7 +160,6 @@ public final class Tab {
                     .retryAfter(Duration.between(draft.now(), end));
         }
         inventory.requireRoom(instrument.goods(), units);
-        TopUpTrigger.startIfShort(draft, costMc(units));
     }
 
     private @Nullable String obstacle() {

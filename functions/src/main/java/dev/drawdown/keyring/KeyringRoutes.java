@@ -150,7 +150,12 @@ public final class KeyringRoutes implements Routes {
                 Base64.getEncoder().encodeToString(bytes),
                 maker(holder),
                 holder.environment().now());
-        // Before the claim, which a refusal would leave behind.
+        // Before the fingerprint is claimed, which a refusal or a replay would leave behind.
+        Optional<Reply> earlier = Optional.ofNullable(holder.call().claim())
+                .flatMap(claim -> claim.answerIn(holder.call().store().get(claim.key())));
+        if (earlier.isPresent()) {
+            return earlier.get();
+        }
         requireAddable(key, standing(holder.call().store(), holder.id(), Keyring.Kind.SIGNING));
         if (!registry.claim(fingerprint, owner(holder), other -> porter.signingKey(other, fingerprint, List.of())
                 .isPresent())) {

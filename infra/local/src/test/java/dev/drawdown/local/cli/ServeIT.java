@@ -55,8 +55,15 @@ class ServeIT {
                 .isEqualTo(10_000);
 
         String log = first.process().stop().err();
-        assertThat(log).hasLineCount(1).doesNotContain(key);
-        assertThat(new ObjectMapper().readTree(log).has("request_id")).isTrue();
+        assertThat(log).doesNotContain(key);
+        assertThat(new ObjectMapper()
+                        .readerFor(JsonNode.class)
+                        .<JsonNode>readValues(log)
+                        .readAll())
+                .allMatch(line -> line.has("request_id"))
+                .extracting(line -> line.path("Function").asText())
+                .as("One line for the request, and one for the statistics that follow it")
+                .containsExactlyInAnyOrder("credits", "rollup");
         assertThat(folder.resolve(".drawdown/drawdown.db-wal"))
                 .as("A clean stop folds SQLite's log into the database")
                 .doesNotExist();

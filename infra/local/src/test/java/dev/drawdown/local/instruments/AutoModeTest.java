@@ -131,7 +131,7 @@ class AutoModeTest extends InstrumentsFixture {
 
     @Test
     void aShortWalletSaysWhenToRetryWhileTheCardTopsItUp() {
-        TestCustomer customer = withCard(1500, "succeeds");
+        TestCustomer customer = withCard(1500);
         ApiClient caller = gateway(customer);
         use(customer, 1000).expect(201);
 
@@ -147,57 +147,18 @@ class AutoModeTest extends InstrumentsFixture {
     }
 
     @Test
-    void aWalletThatIsAboveTheThresholdAndCannotPayIsToppedUpOnce() {
-        TestCustomer customer = withCard(1500, "succeeds");
+    void aCardIsNeverChargedWhileTheBalanceIsAboveItsOwnersThreshold() {
+        TestCustomer customer = withCard(1500);
 
-        for (int retry = 0; retry < 3; retry++) {
-            assertThat(use(customer, 600_000).expect(402).header("Retry-After")).contains("2");
-        }
-        instance.sweep();
+        assertThat(use(customer, 600_000).expect(402).header("Retry-After")).isEmpty();
         instance.sweep();
 
-        assertThat(customer.ledger()).containsExactly("grant 1500", "topup 500000");
-        use(customer, 2000).expect(201);
-    }
-
-    @Test
-    void planCreditsDoNotKeepTheCardFromFillingTheWalletForACall() {
-        TestCustomer customer = withCard(1000, "succeeds");
-        customer.post("/credits/grant", "{'credits': 9000, 'priority': 10}").expect(201);
-        use(customer, 1000).expect(201);
-        ApiClient caller = gateway(customer);
-
-        assertThat(caller.post(CHAT, HELLO).expect(402).header("Retry-After")).contains("2");
-        instance.sweep();
-
-        caller.post(CHAT, HELLO).expect(200);
-    }
-
-    @Test
-    void theCardIsLeftAloneIfTheWalletCanPayByThen() {
-        TestCustomer customer = withCard(1500, "succeeds");
-        assertThat(use(customer, 2000).expect(402).header("Retry-After")).contains("2");
-        customer.grant(500);
-        instance.sweep();
-
-        assertThat(customer.ledger()).containsExactly("grant 1500", "grant 500");
-    }
-
-    @Test
-    void refusedRequestsDoNotRetryACardThatHasFailed() {
-        TestCustomer customer = withCard(1500, "declines");
-        use(customer, 2000).expect(402);
-        instance.sweep();
-        instance.sweep();
-
-        assertThat(use(customer, 2000).expect(402).header("Retry-After")).isEmpty();
-        instance.sweep();
-        customer.get("/auto-top-up").expect(200, "{'status': 'retrying', 'retries_remaining': 3}");
+        assertThat(customer.ledger()).containsExactly("grant 1500");
     }
 
     @Test
     void aRefusalThatCreditsWillNotLiftStartsNoTopUpAndNamesNoTimeToRetry() {
-        TestCustomer customer = withCard(1500, "succeeds");
+        TestCustomer customer = withCard(1500);
         settings(customer, "{'mode': 'advanced'}").expect(200);
         use(customer, 2000).expect(402);
         instance.sweep();
@@ -211,11 +172,10 @@ class AutoModeTest extends InstrumentsFixture {
     }
 
     /** Its auto top-up buys 500,000 mc when less than 1,000 is left. */
-    private TestCustomer withCard(long walletMc, String outcome) {
+    private TestCustomer withCard(long walletMc) {
         useSandbox();
         TestCustomer customer = holding(walletMc);
-        customer.post("/payment-methods/sandbox", "{'outcome': '" + outcome + "'}")
-                .expect(201);
+        customer.post("/payment-methods/sandbox", "{'outcome': 'succeeds'}").expect(201);
         api.send(
                         "PUT",
                         customer.path() + "/auto-top-up",
