@@ -202,6 +202,19 @@
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
         <executions>
+          <!-- Or the source of a template that has been moved or deleted would stay, and stop compiling. -->
+          <execution>
+            <id>forget-old-templates</id>
+            <phase>initialize</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="target/generated-sources/jte"/>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <phase>process-sources</phase>
             <goals>
