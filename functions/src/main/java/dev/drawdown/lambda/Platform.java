@@ -11,6 +11,7 @@ import dev.drawdown.store.dynamodb.DynamoClients;
 import dev.drawdown.store.dynamodb.DynamoDatabase;
 import dev.drawdown.tenants.MasterSecret;
 import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Passwords;
 import io.micronaut.context.ApplicationContext;
 import java.net.URI;
 import java.security.SecureRandom;
@@ -30,10 +31,22 @@ public record Platform(
         Operator operator,
         MasterSecret masterSecret,
         Network network,
-        Mailer mailer) {
+        Mailer mailer,
+        Passwords.Cost passwordCost) {
     /** For a trial: it looks up no name, sends no mail, and what it seals can only be opened in this process. */
     public Platform(Database database, Timekeeper time, RandomGenerator random, Operator operator) {
         this(database, time, random, operator, () -> Trial.SECRET, Network.NAMELESS, Mailer.NONE);
+    }
+
+    public Platform(
+            Database database,
+            Timekeeper time,
+            RandomGenerator random,
+            Operator operator,
+            MasterSecret masterSecret,
+            Network network,
+            Mailer mailer) {
+        this(database, time, random, operator, masterSecret, network, mailer, Passwords.Cost.STANDARD);
     }
 
     /** A class of its own, so that the secret is only made if it is asked for. */
@@ -42,19 +55,23 @@ public record Platform(
     }
 
     public Platform with(Database other) {
-        return new Platform(other, time, random, operator, masterSecret, network, mailer);
+        return new Platform(other, time, random, operator, masterSecret, network, mailer, passwordCost);
     }
 
     public Platform with(MasterSecret other) {
-        return new Platform(database, time, random, operator, other, network, mailer);
+        return new Platform(database, time, random, operator, other, network, mailer, passwordCost);
     }
 
     public Platform with(Network other) {
-        return new Platform(database, time, random, operator, masterSecret, other, mailer);
+        return new Platform(database, time, random, operator, masterSecret, other, mailer, passwordCost);
     }
 
     public Platform withMailer(Mailer other) {
-        return new Platform(database, time, random, operator, masterSecret, network, other);
+        return new Platform(database, time, random, operator, masterSecret, network, other, passwordCost);
+    }
+
+    public Platform with(Passwords.Cost other) {
+        return new Platform(database, time, random, operator, masterSecret, network, mailer, other);
     }
 
     /** One instance of the services, with its own caches. A bean is only built when a handler needs it. */
@@ -67,6 +84,7 @@ public record Platform(
                 .registerSingleton(Database.class, database, null, false)
                 .registerSingleton(MasterSecret.class, masterSecret, null, false)
                 .registerSingleton(Mailer.class, mailer, null, false)
+                .registerSingleton(Passwords.Cost.class, passwordCost, null, false)
                 .registerSingleton(Network.class, network, null, false)
                 .registerSingleton(RandomGenerator.class, random, null, false);
     }

@@ -25,7 +25,6 @@ public final class Passwords {
     private static final int LONGEST = 256;
     private static final int SALT_BYTES = 16;
     private static final int HASH_BYTES = 32;
-    private static final Cost COST = new Cost(19 * 1024, 2, 1);
     private static final Pattern PHC =
             Pattern.compile("\\$argon2id\\$v=19\\$m=(\\d+),t=(\\d+),p=(\\d+)\\$([^$]+)\\$[^$]+");
 
@@ -34,14 +33,20 @@ public final class Passwords {
 
     private final Codes codes;
 
-    private record Cost(int memoryKb, int iterations, int lanes) {}
+    private final Cost newHashes;
 
-    public Passwords(Codes codes) {
+    /** What making one hash takes. */
+    public record Cost(int memoryKb, int iterations, int lanes) {
+        public static final Cost STANDARD = new Cost(19 * 1024, 2, 1);
+    }
+
+    public Passwords(Codes codes, Cost newHashes) {
+        this.newHashes = newHashes;
         this.codes = codes;
     }
 
     public String hash(String password) {
-        return hash(password, COST, codes.bytes(SALT_BYTES));
+        return hash(password, newHashes, codes.bytes(SALT_BYTES));
     }
 
     /** With no hash to compare with, it says no after the same work. */

@@ -34,6 +34,7 @@ public final class Tenants {
     private final Database database;
     private final Timekeeper time;
     private final Codes codes;
+    private final Passwords passwords;
     private final KeyMint mint;
     private final Authenticator authenticator;
     private final Backoff backoff;
@@ -42,12 +43,14 @@ public final class Tenants {
             Database database,
             Timekeeper time,
             Codes codes,
+            Passwords passwords,
             KeyMint mint,
             Authenticator authenticator,
             Backoff backoff) {
         this.database = database;
         this.time = time;
         this.codes = codes;
+        this.passwords = passwords;
         this.mint = mint;
         this.authenticator = authenticator;
         this.backoff = backoff;
@@ -162,7 +165,7 @@ public final class Tenants {
     }
 
     private Document admin(String tenantId, String password) {
-        return AdminRecord.CODEC.encode(new AdminRecord(tenantId, new Passwords(codes).hash(password)));
+        return AdminRecord.CODEC.encode(new AdminRecord(tenantId, passwords.hash(password)));
     }
 
     private TenantRecord named(String tenantId) {

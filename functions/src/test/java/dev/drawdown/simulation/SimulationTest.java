@@ -13,6 +13,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -27,16 +31,30 @@ class SimulationTest {
             mvn -pl functions test -Dtest='SimulationTest#every*' -Dsimulation.seed=%1$d -Dsimulation.operations=%4$d""";
 
     @Test
-    void everyReplyAndEveryCommitAgreesWithTheModel() throws IOException {
+    void everyReplyAndEveryCommitAgreesWithTheModel() throws Exception {
         Tally tally = new Tally();
-        long seed = FIRST_SEED;
-        for (long done = Run.OPERATIONS; done < OPERATIONS + Run.OPERATIONS; done += Run.OPERATIONS) {
-            check(seed, tally);
-            if (done % USUAL_OPERATIONS == 0 || done >= OPERATIONS) {
-                System.out.printf(
-                        Locale.ROOT, "Simulated %,d of %,d operations, up to seed %d%n", done, OPERATIONS, seed);
+        long seeds = (OPERATIONS + Run.OPERATIONS - 1) / Run.OPERATIONS;
+        // Seeds share nothing, so they run side by side. They are awaited in order, so the first to fail is the one
+        // that is reported.
+        ExecutorService cores =
+                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
+        try {
+            List<Future<Void>> runs = LongStream.range(FIRST_SEED, FIRST_SEED + seeds)
+                    .mapToObj(seed -> cores.<Void>submit(() -> {
+                        check(seed, tally);
+                        return null;
+                    }))
+                    .toList();
+            long done = 0;
+            for (Future<Void> run : runs) {
+                run.get();
+                done += Run.OPERATIONS;
+                if (done % USUAL_OPERATIONS == 0 || done >= OPERATIONS) {
+                    System.out.printf(Locale.ROOT, "Simulated %,d of %,d operations%n", done, OPERATIONS);
+                }
             }
-            seed++;
+        } finally {
+            cores.shutdownNow();
         }
 
         Files.write(

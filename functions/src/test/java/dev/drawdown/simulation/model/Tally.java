@@ -1,12 +1,12 @@
 package dev.drawdown.simulation.model;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** How often each kind of thing happened. */
 public final class Tally {
-    private final Map<String, Long> counts = new HashMap<>();
+    private final Map<String, Long> counts = new ConcurrentHashMap<>();
 
     public void count(String what) {
         counts.merge(what, 1L, Long::sum);

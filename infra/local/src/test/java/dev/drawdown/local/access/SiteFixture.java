@@ -27,7 +27,7 @@ abstract class SiteFixture {
 
     @BeforeAll
     final void start() {
-        store = StoreKind.SQLITE.create();
+        store = StoreKind.usual().create();
         instance = Instance.start(store, time, Operator.DEFAULTS);
         use(Site.open(instance));
     }

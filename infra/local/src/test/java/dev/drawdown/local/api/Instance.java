@@ -13,6 +13,7 @@ import dev.drawdown.local.testing.TestStore;
 import dev.drawdown.store.Database;
 import dev.drawdown.tenants.MasterSecret;
 import dev.drawdown.tenants.Operator;
+import dev.drawdown.tenants.Passwords;
 import dev.drawdown.tenants.Tenants;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -31,6 +32,9 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
     /** A rate limit that no test reaches. */
     public static final long UNLIMITED = 1_000_000;
 
+    /** Tests hash thousands of passwords. SignInIT holds the packaged jar to the real cost. */
+    private static final Passwords.Cost CHEAP_PASSWORDS = new Passwords.Cost(256, 1, 1);
+
     public static Instance start(TestStore store, Timekeeper time, Operator operator) {
         return start(store.open(), time, operator);
     }
@@ -48,7 +52,9 @@ public record Instance(FaultyDatabase database, LocalRuntime runtime, List<Strin
         FaultyDatabase database = new FaultyDatabase(connection);
         List<String> log = Collections.synchronizedList(new ArrayList<>());
         Mailbox mailbox = new Mailbox();
-        Platform platform = new Platform(database, time, new SecureRandom(), onLoopback(operator)).withMailer(mailbox);
+        Platform platform = new Platform(database, time, new SecureRandom(), onLoopback(operator))
+                .withMailer(mailbox)
+                .with(CHEAP_PASSWORDS);
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         return new Instance(
                 database, LocalRuntime.start(adjust.apply(platform), anyPort, false, log::add), log, mailbox);

@@ -1,5 +1,6 @@
 package dev.drawdown.local.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.drawdown.clock.Timekeeper;
@@ -13,6 +14,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -68,6 +70,13 @@ class SignInIT {
             assertThat(server.process().stop().err())
                     .contains("/register")
                     .doesNotContain(token, "ada@example.com", "\"error\"");
+            assertThat(Pattern.compile("\\$argon2id\\$v=19\\$([^$]+)")
+                            .matcher(Files.readString(folder.resolve(".drawdown/drawdown.db"), ISO_8859_1))
+                            .results()
+                            .map(hash -> hash.group(1)))
+                    .as("The cost of the admin's hash and of the customer's")
+                    .hasSizeGreaterThanOrEqualTo(2)
+                    .containsOnly("m=19456,t=2,p=1");
         }
     }
 }

@@ -37,7 +37,7 @@ abstract class DashboardFixture {
     private int names;
 
     StoreKind kind() {
-        return StoreKind.SQLITE;
+        return StoreKind.usual();
     }
 
     @BeforeAll

@@ -62,7 +62,7 @@ abstract class InstrumentsFixture {
     }
 
     StoreKind kind() {
-        return StoreKind.SQLITE;
+        return StoreKind.usual();
     }
 
     Instance anotherInstance() {

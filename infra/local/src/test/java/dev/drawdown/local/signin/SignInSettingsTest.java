@@ -152,7 +152,7 @@ class SignInSettingsTest extends SignInFixture {
         StringBuilder stored = new StringBuilder();
         instance.database().scan((space, item) -> stored.append(item).append('\n'));
         assertThat(stored.toString())
-                .contains(ANN, "$argon2id$v=19$m=19456,t=2,p=1$")
+                .contains(ANN, "$argon2id$v=19$m=256,t=1,p=1$")
                 .doesNotContain(secrets);
         assertThat(String.join("\n", List.copyOf(instance.log())))
                 .contains("reset-password")

@@ -52,7 +52,7 @@ abstract class TradingFixture {
     private int customers;
 
     StoreKind kind() {
-        return StoreKind.SQLITE;
+        return StoreKind.usual();
     }
 
     @BeforeAll
