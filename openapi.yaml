@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: Drawdown
   version: 0.1.0
-  summary: Prepaid credits, metering, entitlements and subscriptions.
+  summary: Prepaid credits, metering, entitlements, subscriptions, payments, paywalls, a model gateway and customer sign-in.
   license: {name: Apache-2.0, identifier: Apache-2.0}
   description: |
     Amounts are whole millicredits (mc): 1,000 make a credit, and none exceeds 2^53 - 1. Times are ISO 8601 and need a zone.
@@ -12,7 +12,7 @@ info:
 
     **Browsers.** `/api/v1` is for your customers' side, and its fields are camelCase. It takes a publishable key, or a secret key with the
     scope, in `X-API-Key`. A customer's access token goes in `Authorization: Bearer` or in its cookie; the header wins. Cookies count when the
-    request has no `Origin`, ours, or one in `allowed_origins`. Each customer, or else each key and address, may make 200 requests a minute.
+    request has no `Origin`, ours, or one in `allowed_origins`. Each customer, or else each key and address, may make 1,000 access checks, 200 event requests and 200 others a minute.
     A server that passes its users' requests on with a secret key names each one's address in `X-End-User-IP`.
 
     **Customers' own keys.** The model gateway takes a consumption key, and the trading routes a signature. Neither takes the tenant's keys, and
