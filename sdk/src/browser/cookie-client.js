@@ -2,7 +2,7 @@
 
 import { hasCode } from "../errors.js";
 import { named, single } from "../input.js";
-import { shared } from "../shared.js";
+import { shared } from "../single-flight.js";
 import { connect } from "./connection.js";
 import { Listeners } from "./listeners.js";
 import { leaveFor } from "./page.js";

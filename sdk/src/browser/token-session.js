@@ -2,7 +2,7 @@
 
 import { failure, hasCode } from "../errors.js";
 import { isPassing } from "../retry.js";
-import { shared } from "../shared.js";
+import { shared } from "../single-flight.js";
 import { connect } from "./connection.js";
 import { inTurn, redeem } from "./refreshing.js";
 import { readSession, writeSession } from "./stored-session.js";

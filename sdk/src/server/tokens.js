@@ -2,7 +2,7 @@
 
 import { decodeBase64, decodeJwt } from "../encoding.js";
 import { failure } from "../errors.js";
-import { shared } from "../shared.js";
+import { shared } from "../single-flight.js";
 import { isSigned } from "./hmac.js";
 
 /** @import { Claims, JwkSet, ServerClient } from "../../types/server.js" */
